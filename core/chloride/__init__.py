@@ -1,0 +1,21 @@
+"""Chloride-induced depassivation by fib Bulletin 34."""
+
+from spanlife.core.chloride.fib import FibInputs, fib_margin
+from spanlife.core.chloride.fib_design import (
+    DesignValue,
+    cover_needed,
+    largest_migration,
+    service_life,
+)
+from spanlife.core.chloride.fib_reliability import FibCurve, fib_curve
+
+__all__ = [
+    "DesignValue",
+    "FibCurve",
+    "FibInputs",
+    "cover_needed",
+    "fib_curve",
+    "fib_margin",
+    "largest_migration",
+    "service_life",
+]

@@ -1,0 +1,84 @@
+"""The chloride model of fib Bulletin 34, as Khan and Alhasan (2023, §3.3) give it.
+
+Lengths are in m, temperatures in K, coefficients in m²/s, ages in years and chloride in percent
+of the binder's mass.
+"""
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+from scipy.special import erfc
+
+from spanlife.core.arrays import Array, Values
+from spanlife.core.errors import InputError
+from spanlife.core.reliability import Deterministic, Distribution, Normal
+from spanlife.core.units import SECONDS_PER_YEAR
+
+COLDEST = 100.0  # K; stops a normal temperature's far tail from crossing absolute zero
+_CONSTANTS = ("reference_temperature", "reference_age", "transfer_parameter")
+
+
+@dataclass(frozen=True)
+class FibInputs:
+    """The inputs, all independent. The last three are constants of the model."""
+
+    critical_chloride: Distribution
+    initial_chloride: Distribution
+    surface_chloride: Distribution
+    cover: Distribution
+    transfer_function: Distribution
+    aging_exponent: Distribution
+    temperature: Distribution
+    migration_coefficient: Distribution
+    temperature_coefficient: Distribution = Normal(4800, 700)
+    reference_temperature: Distribution = Deterministic(293)
+    reference_age: Distribution = Deterministic(0.0767)
+    transfer_parameter: Distribution = Deterministic(1)
+
+    def __post_init__(self) -> None:
+        for name in _CONSTANTS:
+            constant = getattr(self, name)
+            if constant.sd > 0 or not 0 < constant.mean < math.inf:
+                raise InputError(f"{name} is a constant of the model. Give one positive value.")
+
+    def variables(self) -> dict[str, Distribution]:
+        """The inputs by name, for a general reliability method to use with `fib_margin`."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+
+def temperature_factor(coefficient: Values, reference: Values, temperature: Values) -> Array:
+    """k_e (Eq. 21)."""
+    return np.exp(coefficient * (1 / reference - 1 / temperature))
+
+
+def aging_factor(reference_age: Values, years: Values, exponent: Values) -> Array:
+    """A(t) (Eq. 22)."""
+    return np.power(reference_age / years, exponent)
+
+
+def concentration(
+    initial: Values, surface: Values, depth: Values, diffusion: Values, years: Values
+) -> Array:
+    """Chloride at `depth` below the convection zone (Eq. 19). Within the zone it is `surface`."""
+    reach = np.maximum(2 * np.sqrt(diffusion * years * SECONDS_PER_YEAR), 1e-300)
+    return initial + (surface - initial) * erfc(np.maximum(depth, 0) / reach)
+
+
+def fib_margin(years: float, **x: Array) -> Array:
+    """Critical chloride less the most that the steel has seen by an age above zero.
+
+    The keywords are the fields of FibInputs. A draw below zero counts as zero, and an aging
+    exponent above 1 as 1: beyond it Eq. 22 would draw chloride back out with time.
+    """
+    x = {name: np.maximum(value, 0) for name, value in x.items()}
+    temperature = np.maximum(x["temperature"], COLDEST)
+    diffusion = (  # Eq. 20
+        temperature_factor(x["temperature_coefficient"], x["reference_temperature"], temperature)
+        * x["migration_coefficient"]
+        * x["transfer_parameter"]
+        * aging_factor(x["reference_age"], years, np.minimum(x["aging_exponent"], 1))
+    )
+    initial, depth = x["initial_chloride"], x["cover"] - x["transfer_function"]
+    now = concentration(initial, x["surface_chloride"], depth, diffusion, years)
+    return x["critical_chloride"] - np.maximum(initial, now)

@@ -1,0 +1,87 @@
+"""The distribution of a sum of independent terms, by convolution on a regular lattice."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from spanlife.core.arrays import Array
+
+_NUDGE = 1e-11  # keeps probability that sits exactly on a term's end out of the cell beside it
+
+
+class Term(ABC):
+    """One random term of a sum. Whatever lies beyond `low` or `high` counts as lying there."""
+
+    low: float
+    high: float
+
+    @abstractmethod
+    def at_least(self, y: Array, level: int) -> Array:
+        """P(term ≥ y), more exactly at a higher level."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A term on the lattice: `masses[i]` lies at `start + i × step`."""
+
+    start: float
+    masses: Array
+    blur: float  # the variance that the lattice added, in steps squared
+
+
+def _spline_weights(offset: Array) -> tuple[Array, Array, Array]:
+    """Quadratic B-spline weights. They keep the mean and add a variance of exactly 1/4."""
+    before, after = 0.5 * (0.5 - offset) ** 2, 0.5 * (0.5 + offset) ** 2
+    return before, 1 - before - after, after
+
+
+def discretise(term: Term, low: float, high: float, step: float, level: int) -> Piece:
+    """Put a term on a lattice. Its probability outside [low, high] goes to those ends."""
+    cells = max(math.ceil((high - low) / step), 16 << level)
+    width = (high - low) / cells
+    edges = np.arange(cells + 1.0)
+    y = low + width * edges
+    y[0] += _NUDGE
+    y[-1] -= _NUDGE
+    above = np.concatenate(([1.0], term.at_least(y, level), [0.0]))
+    masses = above[:-1] - above[1:]
+    position = np.concatenate(([0.0], edges[1:] - 0.5, [cells])) * (width / step)
+    index = np.rint(position).astype(np.intp)
+    before, middle, after = _spline_weights(position - index)
+    lattice = np.zeros(index[-1] + 3)
+    lattice[:-2] = np.bincount(index, masses * before)
+    lattice[1:-1] += np.bincount(index, masses * middle)
+    lattice[2:] += np.bincount(index, masses * after)
+    return Piece(low - step, lattice, 1 / 4 + (width / step) ** 2 / 12)
+
+
+class Lattice:
+    """The sum of several pieces."""
+
+    def __init__(self, pieces: Sequence[Piece], step: float) -> None:
+        masses = np.array([0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0])
+        for piece in pieces:
+            # Direct, not by FFT, whose rounding noise would swamp the far tails.
+            masses = np.convolve(masses, piece.masses)
+        tail = masses[::-1].cumsum()[::-1]
+        # Take the known blur out again (Sheppard's correction), which leaves an error of fourth
+        # order. Summing takes 1/12 away and the interpolation in at_least adds 1/4.
+        blur = sum(piece.blur for piece in pieces) - 1 / 12 + 1 / 4
+        self._tail = tail[1:-1] - blur / 2 * (masses[:-2] - masses[1:-1])
+        self._start = sum(piece.start for piece in pieces) - 3.5 * step
+        self._step = step
+        index = np.arange(len(masses))
+        variance = masses @ (index - masses @ index) ** 2 - blur
+        self.sd = step * math.sqrt(max(variance, 0.0))
+
+    def at_least(self, y: Array) -> Array:
+        """P(sum ≥ y). Where the lattice is too coarse it may stray outside 0 to 1."""
+        position = (y - self._start) / self._step
+        position = np.minimum(np.maximum(position, 1.0), len(self._tail) - 2.0)
+        index = np.rint(position).astype(np.intp)
+        before, middle, after = _spline_weights(position - index)
+        tail = self._tail
+        return before * tail[index - 1] + middle * tail[index] + after * tail[index + 1]

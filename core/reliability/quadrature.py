@@ -1,0 +1,120 @@
+"""Inputs prepared for deterministic integration: the trapezoid rule in standard normal space."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from spanlife.core.arrays import Array
+from spanlife.core.reliability.beta_table import BetaTable
+from spanlife.core.reliability.distributions import Beta, Distribution, Normal, Uniform
+
+_REACH = 8  # standard deviations; 6e-16 of the probability lies beyond
+_BASE_DENSITY = 16  # nodes per standard deviation that are computed once and thinned as needed
+_NEGLIGIBLE_WEIGHT = 1e-16
+_BLOCK = 2**15  # values held at once: bounds memory, and stays in the processor's cache
+_ONE = np.ones(1)
+
+
+class Variable:
+    """A distribution whose draws below `floor` or above `ceiling` count as that limit."""
+
+    def __init__(
+        self, distribution: Distribution, floor: float = 0.0, ceiling: float = math.inf
+    ) -> None:
+        self._floor, self._ceiling = floor, ceiling
+        self._source: Distribution | BetaTable = distribution
+        self._nodes: dict[float, tuple[Array, Array]] = {}
+        self._offset = 0.0
+        self.mean = min(max(distribution.mean, floor), ceiling)
+        self.fixed = distribution.sd <= 1e-9 * abs(distribution.mean)
+        self.sd = 0.0 if self.fixed else distribution.sd
+        self.smoothing = self.sd
+        """Roughly the width over which the cumulative probability is smooth."""
+        if self.fixed:
+            self.low = self.high = self.mean
+            self._clipped = True
+            return
+        if isinstance(distribution, Beta):
+            shape = min(distribution.shapes)
+            self.smoothing *= min(1.0, shape / 2) ** 2
+            if shape > 1e5:  # normal to five digits, and past what the beta functions can do
+                self._source = Normal(distribution.mean, distribution.sd)
+            elif shape >= 1:
+                self._source = BetaTable(distribution)
+        elif isinstance(distribution, Uniform):
+            self.smoothing /= 4
+        elif isinstance(distribution, Normal):
+            # With a node on the kink at the nearer limit, the error falls steadily on refining.
+            kink = min((floor - self.mean), (ceiling - self.mean), key=abs) / distribution.sd
+            self._offset = kink if abs(kink) < _REACH else 0.0
+        self._base = self._grid(_BASE_DENSITY)
+        self.low, self.high = float(self._base[1][0]), float(self._base[1][-1])
+        self._clipped = self.low <= floor or self.high >= ceiling
+
+    def _grid(self, density: float) -> tuple[Array, Array, int]:
+        """Standard normal nodes, their values, and the index of the node on the offset."""
+        before = math.floor((_REACH + self._offset) * density)
+        after = math.floor((_REACH - self._offset) * density)
+        u = self._offset + np.arange(-before, after + 1) / density
+        values = np.minimum(np.maximum(self._source.from_normal(u), self._floor), self._ceiling)
+        return u, values, before
+
+    def nodes(self, spacing: float) -> tuple[Array, Array]:
+        """Values and weights, `spacing` standard deviations apart."""
+        if self.fixed:
+            return self.mean * _ONE, _ONE
+        if spacing not in self._nodes:
+            stride = spacing * _BASE_DENSITY
+            if stride.is_integer():
+                u, values, anchor = self._base
+                thinned = slice(anchor % int(stride), None, int(stride))
+                u, values = u[thinned], values[thinned]
+            else:
+                u, values, _ = self._grid(1 / spacing)
+            weights = np.exp(-0.5 * u * u)
+            self._nodes[spacing] = values, weights / weights.sum()
+        return self._nodes[spacing]
+
+    def at_most(self, x: Array) -> Array:
+        """P(X ≤ x)."""
+        inside = 1.0 if self.fixed else self._source.at_most(x)
+        if not self._clipped:
+            return np.asarray(inside)
+        return np.where(x < self.low, 0.0, np.where(x >= self.high, 1.0, inside))
+
+    def at_least(self, x: Array) -> Array:
+        """P(X ≥ x)."""
+        inside = 1.0 if self.fixed else self._source.at_least(x)
+        if not self._clipped:
+            return np.asarray(inside)
+        return np.where(x > self.high, 0.0, np.where(x <= self.low, 1.0, inside))
+
+
+def joint_nodes(variables: Sequence[Variable], level: int) -> tuple[list[Array], Array]:
+    """Values of one or two variables, and their weights. A level about doubles the nodes."""
+    if len(variables) == 1 or variables[0].fixed or variables[1].fixed:
+        spacing = (1.0, 0.6875)[level] if level < 2 else 1 / 2**level
+        nodes = [variable.nodes(spacing) for variable in variables]
+        return [values for values, _ in nodes], max((weights for _, weights in nodes), key=len)
+    spacing = (1.0, 0.6875)[level % 2] / 2 ** (level // 2)
+    (first, first_weights), (second, second_weights) = (v.nodes(spacing) for v in variables)
+    rows, columns = np.nonzero(first_weights[:, None] * second_weights > _NEGLIGIBLE_WEIGHT)
+    weights = first_weights[rows] * second_weights[columns]
+    return [first[rows], second[columns]], weights / weights.sum()
+
+
+def expectation(
+    integrand: Callable[..., Array], points: Array, variables: Sequence[Variable], level: int
+) -> Array:
+    """The mean of `integrand(point, *values)` over the variables, for each of `points`."""
+    values, weights = joint_nodes(variables, level)
+    block = max(1, _BLOCK // len(weights))
+    if len(points) <= block:
+        return integrand(points[:, None], *values) @ weights
+    return np.concatenate(
+        [
+            integrand(points[start : start + block, None], *values) @ weights
+            for start in range(0, len(points), block)
+        ]
+    )

@@ -1,0 +1,161 @@
+"""Quasi-Monte Carlo and importance sampling on scrambled Sobol points, with error estimates."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import logsumexp, ndtr, ndtri
+
+from spanlife.core.arrays import Array
+from spanlife.core.errors import ConvergenceError, InputError
+from spanlife.core.reliability.distributions import Distribution
+from spanlife.core.reliability.first_order import search
+from spanlife.core.reliability.index import BETA_LIMIT, beta_from_pf
+from spanlife.core.reliability.standard_space import LimitState, StandardSpace
+
+MAX_SAMPLES = 2**28
+_REPLICATES = 16
+_BLOCK = 2**14
+_FEW_EVENTS = 100
+_SCOUTS = 2**11
+_WALK = 60
+_MAX_CENTRES = 12
+
+
+@dataclass(frozen=True)
+class SamplingResult:
+    """An estimate. The errors are standard errors over 16 independent scramblings."""
+
+    beta: float
+    pf: float
+    beta_error: float
+    pf_error: float
+    samples: int
+    warnings: tuple[str, ...] = ()
+
+
+def quasi_monte_carlo(
+    limit_state: LimitState,
+    variables: Mapping[str, Distribution],
+    samples: int = 2**16,
+    seed: int = 0,
+) -> SamplingResult:
+    """Estimate Pf by counting failures. `samples` is rounded up to a power of two."""
+    space = StandardSpace(limit_state, variables)
+    if not space.random:
+        return _fixed(space)
+    pf, error, used = _average(
+        lambda points: space.fails(ndtri(points)), len(space.random), samples, seed
+    )
+    events = round(min(pf, 1 - pf) * used)
+    if events >= _FEW_EVENTS:
+        return _result(pf, error, used)
+    warning = (
+        f"Only {events} of {used:,} samples fell on the rarer side, so the estimate is rough. "
+        "Take more samples, or use importance sampling."
+    )
+    return _result(pf, max(error, 1 / used), used, warning)
+
+
+def importance_sampling(
+    limit_state: LimitState,
+    variables: Mapping[str, Distribution],
+    samples: int = 2**16,
+    seed: int = 0,
+) -> SamplingResult:
+    """Estimate a probability near 0 or 1 by sampling around each design point that is found."""
+    space = StandardSpace(limit_state, variables)
+    if not space.random:
+        return _fixed(space)
+    dimension = len(space.random)
+    median_fails = float(space.fails(np.zeros((1, dimension)))[0])
+
+    def is_rare(u: Array) -> Array:
+        return abs(space.fails(u) - median_fails)
+
+    centres = _centres(space, is_rare, np.random.default_rng(seed))
+    half_squares = (centres**2).sum(axis=1) / 2
+    likelihood = ndtr(-np.sqrt(2 * half_squares)) + 1e-300
+    shares = 0.8 * likelihood / likelihood.sum() + 0.2 / len(centres)
+
+    def weighted(points: Array) -> Array:
+        u = centres[np.searchsorted(np.cumsum(shares)[:-1], points[:, 0])] + ndtri(points[:, 1:])
+        return is_rare(u) * np.exp(-logsumexp(u @ centres.T - half_squares, b=shares, axis=1))
+
+    rare, error, used = _average(weighted, dimension + 1, samples, seed)
+    if not error < rare / 4:
+        raise ConvergenceError(
+            "Importance sampling did not settle. Take more samples, or use quasi-Monte Carlo."
+        )
+    return _result(abs(median_fails - rare), error, used)
+
+
+def _centres(
+    space: StandardSpace, is_rare: Callable[[Array], Array], rng: np.random.Generator
+) -> Array:
+    """One point for each separate part of the rare region, found by widely scattered scouts."""
+    dimension = len(space.random)
+    base = ndtri(next(_sobol_blocks(dimension, _SCOUTS, rng)))
+    scouts = np.concatenate([base * spread for spread in (1, 2, 3, 4)])
+    with np.errstate(invalid="ignore"):
+        scouts = scouts[np.isfinite(space.margin(scouts))]
+    scouts = scouts[is_rare(scouts) > 0]
+    scouts = scouts[:: 1 + len(scouts) // _SCOUTS]
+    # A random walk that stays in the region carries each scout to where the probability lies.
+    for _ in range(_WALK if len(scouts) else 0):
+        moved = 0.95 * scouts + math.sqrt(1 - 0.95**2) * rng.standard_normal(scouts.shape)
+        scouts = np.where(is_rare(moved)[:, None] > 0, moved, scouts)
+    from_median = search(space.margin, np.zeros((1, dimension)), 50)
+    scouts = np.concatenate([scouts, from_median.u[from_median.converged]])
+
+    centres: list[Array] = []
+    while len(scouts) and len(centres) < _MAX_CENTRES:
+        nearest = scouts[np.argmin((scouts**2).sum(axis=1))]
+        polished = search(space.margin, nearest[None], 50)
+        better = polished.converged[0] and abs(polished.beta[0]) < np.linalg.norm(nearest)
+        known = any(np.linalg.norm(polished.u[0] - centre) < 1 for centre in centres)
+        centres.append(polished.u[0] if better and not known else nearest)
+        for point in (nearest, centres[-1]):
+            scouts = scouts[scouts @ point < 0.9 * point @ point]
+    if not centres:
+        raise ConvergenceError(
+            "Importance sampling found no boundary between failure and survival. "
+            "Failure is probably impossible or certain for these inputs."
+        )
+    return np.array(centres)
+
+
+def _sobol_blocks(dimension: int, count: int, rng: np.random.Generator) -> Iterator[Array]:
+    from scipy.stats import qmc  # slow to import, and no cell needs it
+
+    engine = qmc.Sobol(dimension, seed=rng)
+    for _ in range(max(1, count // _BLOCK)):
+        yield engine.random(min(count, _BLOCK)) + 2.0**-31  # never exactly 0
+
+
+def _average(
+    integrand: Callable[[Array], Array], dimension: int, samples: int, seed: int
+) -> tuple[float, float, int]:
+    """Mean over the unit cube, its standard error, and the number of points used."""
+    if not _REPLICATES <= samples <= MAX_SAMPLES:
+        raise InputError(f"samples is {samples}. Enter {_REPLICATES} to {MAX_SAMPLES:,}.")
+    count = 2 ** math.ceil(math.log2(samples / _REPLICATES))
+    rng = np.random.default_rng(seed)
+    means = [
+        np.mean([integrand(points).mean() for points in _sobol_blocks(dimension, count, rng)])
+        for _ in range(_REPLICATES)
+    ]
+    error = np.std(means, ddof=1) / math.sqrt(_REPLICATES)
+    return float(np.mean(means)), float(error), count * _REPLICATES
+
+
+def _fixed(space: StandardSpace) -> SamplingResult:
+    return _result(float(space.fails(np.zeros((1, 0)))[0]), 0.0, 1)
+
+
+def _result(pf: float, pf_error: float, samples: int, *warnings: str) -> SamplingResult:
+    beta = float(beta_from_pf(pf))
+    density = math.exp(-(beta**2) / 2) / math.sqrt(2 * math.pi)
+    beta_error = min(pf_error / density, BETA_LIMIT)
+    return SamplingResult(beta, pf, beta_error, pf_error, samples, warnings)
