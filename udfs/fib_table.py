@@ -1,0 +1,118 @@
+"""The input table of the fib chloride model, read and written."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from functools import cache
+
+import numpy as np
+
+from spanlife.core.chloride import FibInputs
+from spanlife.core.chloride import fib_parameters as parameters
+from spanlife.core.chloride.preset_tables import PresetRow
+from spanlife.core.chloride.presets import published_rows
+from spanlife.core.reliability import Beta
+from spanlife.core.units import unit_named
+from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.table import Row, Table, read_table
+from spanlife.udfs.table_layout import HEADER
+
+_FIELDS = tuple(field.name for field in fields(FibInputs))
+
+
+@dataclass(frozen=True)
+class FibTable:
+    """A table, the model's inputs from it, and all that a user should be told about them."""
+
+    table: Table
+    inputs: FibInputs
+    warnings: tuple[str, ...]
+
+
+def read_fib_table(cells: Cells, first_row: int = 1) -> FibTable:
+    table = read_table(cells, parameters.FIB_PARAMETERS, first_row)
+    inputs = FibInputs(
+        **{key: table.rows[key].distribution for key in _FIELDS if key in table.rows}
+    )
+    doubts = [f"{row.raw.place}: {d}" for row in table.rows.values() if (d := _doubt(row))]
+    return FibTable(table, inputs, (*table.warnings, *doubts, *_oddities(table, inputs)))
+
+
+def _oddities(table: Table, inputs: FibInputs) -> Iterator[str]:
+    def place(key: str) -> str:
+        return table.rows[key].raw.place
+
+    if inputs.initial_chloride.mean >= inputs.critical_chloride.mean:
+        yield (
+            f"{place('initial_chloride')}: it is at or above the critical chloride, so the steel "
+            "is at risk from the start. Check both rows."
+        )
+    if inputs.cover.mean <= inputs.transfer_function.mean:
+        yield (
+            f"{place('cover')}: it is within the transfer function's depth, so the steel sees the "
+            "surface chloride from the start. Check both rows."
+        )
+    aging = inputs.aging_exponent
+    bounded = isinstance(aging, Beta) and aging.upper <= 1
+    if not bounded and (share := float(aging.at_least(np.array(1 + 1e-9)))) > 0.025:
+        yield (
+            f"{place('aging_exponent')}: {share:.0%} of this distribution lies above 1, and counts "
+            "as 1. Consider Beta from 0 to 1."
+        )
+
+
+def _published_sd(row: PresetRow) -> float | None:
+    return row.cov * row.mean if row.cov is not None and row.mean is not None else row.sd
+
+
+@cache
+def _doubtful() -> list[tuple[PresetRow, float, float, bool]]:
+    """Each doubtful row, its mean and sd in the solver's unit, and if a sound row has them too."""
+    rows = list(published_rows())
+    sound = {(row.parameter, row.mean, row.sd) for row in rows if not row.doubt}
+    return [
+        (
+            row,
+            scale * (row.mean or 0),
+            scale * (row.sd or 0),
+            (row.parameter, row.mean, row.sd) in sound,
+        )
+        for row in rows
+        if row.doubt and (scale := unit_named(row.unit).scale)
+    ]
+
+
+def _doubt(row: Row) -> str:
+    """Doubtful values are known by their numbers, so they warn however they got into the table."""
+    for published, mean, sd, also_sound in _doubtful():
+        if (
+            published.parameter is row.raw.parameter
+            and math.isclose(row.distribution.mean, mean, rel_tol=1e-7)
+            and math.isclose(row.distribution.sd, sd, rel_tol=1e-7)
+            and (not also_sound or published.source in row.raw.notes)
+        ):
+            return published.doubt
+    return ""
+
+
+def preset_grid(rows: Sequence[PresetRow], system: str = "US") -> Grid:
+    """Preset rows as an input table, with a Source column."""
+    table: Grid = [[*HEADER, "Source"]]
+    for row in rows:
+        printed = unit = unit_named(row.unit)
+        if system == "SI":
+            unit = unit_named("kg/m³" if row.unit == "lb/yd³" else row.parameter.units[1])
+        mean, lower, upper = (
+            None if value is None else unit.from_solver(printed.to_solver(value))
+            for value in (row.mean, row.lower, row.upper)
+        )
+        sd = _published_sd(row)
+        numbers = mean, None if sd is None else sd * printed.scale / unit.scale, lower, upper
+        tidy: list[float | str | None] = [
+            None if n is None else float(f"{n:.12g}") for n in numbers
+        ]
+        if sd is None and row.cov is not None:
+            tidy[1] = f"{row.cov:g} × mean"
+        source = f"{row.source}. Warning: {row.doubt}" if row.doubt else row.source
+        table.append([row.parameter.label, unit.name or None, row.distribution, *tidy, source])
+    return table

@@ -1,0 +1,117 @@
+"""Each worksheet function is declared once, here, for xlwings, the command line and the manual."""
+
+import functools
+import inspect
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Any, TypeVar, cast
+
+import xlwings as xw
+
+from spanlife.core import InputError, ModelWarning
+from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.udfs.cells import Result
+
+_F = TypeVar("_F", bound=Callable[..., Result])
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: str
+    optional: bool
+    default: Any
+    repeats: bool
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    body: Callable[..., Result]
+
+    @property
+    def signature(self) -> str:
+        """As the manual prints it: FIB_BETA(inputs, [years=100])."""
+
+        def show(argument: Argument) -> str:
+            default = "" if argument.default is None else f"={argument.default}"
+            name = argument.name + ("…" if argument.repeats else default)
+            return f"[{name}]" if argument.optional else name
+
+        return f"{self.name}({', '.join(map(show, self.arguments))})"
+
+    def evaluate(self, values: Sequence[Any]) -> tuple[Result, list[str]]:
+        """The result, and the warnings that come with it."""
+        too_many = len(values) > len(self.arguments) and not self.arguments[-1].repeats
+        if too_many or len(values) < sum(not argument.optional for argument in self.arguments):
+            raise InputError(
+                f"{self.name} was given {len(values)} argument(s). Write it as {self.signature}."
+            )
+        messages: list[str] = []
+        token = _collected.set(messages)
+        try:
+            return self.body(*values), messages
+        finally:
+            _collected.reset(token)
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+
+def find_function(name: str) -> Function:
+    """A function by its name, in any case and with or without underscores, so Y95 is Y_95."""
+    names = {name_key(known): known for known in FUNCTIONS}
+    if name_key(name) not in names:
+        raise InputError(
+            f"{quoted(name)} is not a Spanlife function.{did_you_mean(name, names)} "
+            f"The functions are {', '.join(sorted(FUNCTIONS))}."
+        )
+    return FUNCTIONS[names[name_key(name)]]
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Pass warnings to whoever is collecting them, or else issue them as ModelWarning."""
+    collected = _collected.get()
+    for message in messages:
+        if collected is None:
+            warnings.warn(message, ModelWarning, stacklevel=2)
+        elif message not in collected:
+            collected.append(message)
+
+
+def worksheet_function(**helps: str) -> Callable[[_F], _F]:
+    """Register a function. Its docstring, and the help given per argument, go to Excel's wizard."""
+
+    def register(body: _F) -> _F:
+        arguments = tuple(
+            Argument(
+                name=p.name,
+                help=helps[p.name],
+                optional=p.default is not p.empty or p.kind is p.VAR_POSITIONAL,
+                default=None if p.default is p.empty else p.default,
+                repeats=p.kind is p.VAR_POSITIONAL,
+            )
+            for p in inspect.signature(body).parameters.values()
+        )
+        summary = " ".join((body.__doc__ or "").split())
+        FUNCTIONS[body.__name__] = Function(body.__name__, summary, arguments, body)
+
+        @functools.wraps(body)
+        def udf(*args: Any, **kwargs: Any) -> Result:
+            return body(*args, **kwargs)
+
+        udf.__annotations__ = {}  # xlwings would take them for converters
+        udf.__doc__ = summary
+        decorated = xw.func(udf, category="Spanlife")
+        for argument in arguments:
+            # ndim keeps a column a column; err_to_str stops an error cell passing for a blank.
+            decorate = xw.arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)
+            decorated = decorate(decorated)
+        return cast(_F, decorated)
+
+    return register
