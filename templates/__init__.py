@@ -1,0 +1,1 @@
+"""Templates, reports, and the reading of the files that users send back."""

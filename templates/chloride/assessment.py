@@ -1,0 +1,130 @@
+"""The answers for a chloride case, in numbers and in words."""
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_DOWN, ROUND_UP, Decimal
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from spanlife.core import __version__, chloride
+from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
+from spanlife.core.chloride.fib_reliability import MAX_YEARS
+from spanlife.core.reliability import BETA_LIMIT, SamplingResult, quasi_monte_carlo
+from spanlife.templates.chloride import frame
+from spanlife.templates.chloride.case import Case
+from spanlife.udfs.chloride import design_cell, life_cell, verdict
+
+_SAMPLING_REACH = 3.0  # beyond this β, plain sampling says too little to be a check
+_TOO_CLOSE = 0.0005
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Life, cover and migration are in the table's units, or words where there is no number."""
+
+    case: Case
+    beta: float
+    pf: float
+    error: float
+    life: float | str
+    cover: float | str
+    migration: float | str
+    curve: chloride.FibCurve
+    cross_check: SamplingResult | None
+
+    @property
+    def verdict(self) -> str:
+        return verdict(self.beta, self.case.years, self.case.target)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        gap = abs(self.beta - self.case.target)
+        close = (
+            f"β is {self.beta:.5f}, so near the target that the last digit of an input decides "
+            "the verdict."
+        )
+        return (*self.case.warnings, *[close] * (gap < max(_TOO_CLOSE, self.error)))
+
+    def unit(self, key: str) -> str:
+        return self.case.table.table.rows[key].unit.name
+
+    def design_values(self) -> list[tuple[float | str, str]]:
+        """Life, cover and migration coefficient, rounded to the safe side, each with its unit."""
+        return [
+            (value, "") if isinstance(value, str) else (_rounded(value, mode, places), unit)
+            for value, mode, places, unit in (
+                (self.life, ROUND_DOWN, 1, "years"),
+                (self.cover, ROUND_UP, None, self.unit(COVER.key)),
+                (self.migration, ROUND_DOWN, None, self.unit(MIGRATION.key)),
+            )
+        ]
+
+    def summary(self) -> list[str]:
+        """The verdict and the results, a line each."""
+        values = [
+            f"{self.beta:.3f}" + " or beyond" * (abs(self.beta) >= BETA_LIMIT),
+            f"{self.pf:.2%}" if self.pf >= 1e-4 or not self.pf else f"{self.pf:.1e}",
+            *(
+                value if isinstance(value, str) else f"{value:g}{' ×' * unit[0].isdigit()} {unit}"
+                for value, unit in self.design_values()
+            ),
+        ]
+        lines = zip(frame.RESULT_LABELS, values, strict=True)
+        return [self.verdict, *(f"  {label + ':':36}{value}" for label, value in lines)]
+
+    def as_json(self) -> dict[str, Any]:
+        """A design value that does not exist is null, and its note says why."""
+
+        def design(name: str, value: float | str) -> dict[str, Any]:
+            exists = not isinstance(value, str)
+            return {name: value if exists else None, f"{name}_note": None if exists else value}
+
+        return {
+            "template": frame.NAME,
+            "beta": self.beta,
+            "pf": self.pf,
+            "years": self.case.years,
+            "target_beta": self.case.target,
+            "meets_target": self.beta >= self.case.target,
+            "verdict": self.verdict,
+            "beta_error": self.error,
+            **design("life", self.life),
+            **design("cover_needed", self.cover),
+            "cover_unit": self.unit(COVER.key),
+            **design("largest_migration", self.migration),
+            "migration_unit": self.unit(MIGRATION.key),
+            "warnings": list(self.warnings),
+            "version": __version__,
+        }
+
+
+def _rounded(value: float, mode: str, places: int | None) -> float:
+    """To `places` decimals, or to four significant digits."""
+    places = 3 - math.floor(math.log10(value)) if places is None else places
+    return float(Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-places), mode))
+
+
+def assess(case: Case) -> Assessment:
+    inputs, rows, goal = case.table.inputs, case.table.table.rows, (case.years, case.target)
+    point = chloride.fib_curve(inputs, [case.years])
+    beta = float(point.beta[0])
+    horizon = min(frame.CURVE_REACH * max(case.years, 1), MAX_YEARS)
+    ages = horizon * np.arange(1, frame.CURVE_POINTS + 1) / frame.CURVE_POINTS
+    cross_check = None
+    if abs(beta) <= _SAMPLING_REACH and case.years > 0:
+        cross_check = quasi_monte_carlo(
+            partial(chloride.fib_margin, case.years), inputs.variables()
+        )
+    return Assessment(
+        case=case,
+        beta=beta,
+        pf=float(point.pf[0]),
+        error=float(point.error[0]),
+        life=life_cell(chloride.service_life(inputs, case.target)),
+        cover=design_cell(chloride.cover_needed(inputs, *goal), rows[COVER.key].unit),
+        migration=design_cell(chloride.largest_migration(inputs, *goal), rows[MIGRATION.key].unit),
+        curve=chloride.fib_curve(inputs, ages),
+        cross_check=cross_check,
+    )

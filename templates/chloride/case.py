@@ -1,0 +1,124 @@
+"""A chloride case as a user's file states it."""
+
+import datetime
+from dataclasses import dataclass, replace
+from typing import Any
+
+from spanlife.core import InputError
+from spanlife.core.chloride.preset_tables import CHOICES
+from spanlife.core.names import quoted
+from spanlife.templates.chloride import frame
+from spanlife.templates.formulas.calculator import Area
+from spanlife.templates.reading.document import INPUTS_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.reading.workbook import Formula
+from spanlife.udfs import cells
+from spanlife.udfs.arguments import Scalar, Spill
+from spanlife.udfs.chloride import TARGET, YEARS
+from spanlife.udfs.fib_table import FibTable, read_fib_table
+from spanlife.udfs.table_layout import HEADER
+
+
+@dataclass(frozen=True)
+class Case:
+    """Everything that an assessment starts from. `sources` is by parameter key."""
+
+    origin: str
+    table: FibTable
+    years: float
+    target: float
+    fields: dict[str, str]
+    choices: dict[str, str]
+    sources: dict[str, str]
+    warnings: tuple[str, ...]
+
+
+def read_case(document: Document, years: Any = None, target: Any = None) -> Case:
+    """From the template, a report, or any sheet with an input table.
+
+    `years` and `target`, when given, take the place of the workbook's.
+    """
+    area = _table_area(document)
+    is_template = area == document.area(INPUTS_NAME) and document.area(TEMPLATE_NAME) is not None
+
+    def named(name: str) -> Any:
+        return document.cell(name) if is_template else None
+
+    def goal(scalar: Scalar, label: str, name: str, given: Any) -> float:
+        if given is None and is_template:
+            document.required(name)
+            given, scalar = named(name), replace(scalar, default=None)
+        return float(Spill([(replace(scalar, name=label), given)]).columns[0][0])
+
+    if problem := cells.text(named(frame.PROBLEM_NAME)):
+        cells.refuse_error(problem, f"{document.name}: the check of section 1")
+        raise InputError(f"{document.name}: {problem}")
+    try:
+        rows = document.values(area)
+        table = read_fib_table(rows, area.top)
+        years = goal(YEARS, "Design life", frame.YEARS_NAME, years)
+        target = goal(TARGET, "Target β", frame.TARGET_NAME, target)
+    except InputError as error:
+        if not str(error).startswith(document.name):
+            error.args = (f"{document.name}: {error}",)
+        raise
+    unused = cells.text(named(frame.UNUSED_NAME))
+    choices = {c: cells.text(named(frame.choice_name(c))) for c in ("Agency", *CHOICES)}
+    return Case(
+        origin=document.name,
+        table=table,
+        years=years,
+        target=target,
+        fields={name: _field(document, name) for name in frame.FIELDS} if is_template else {},
+        choices={c: value for c, value in choices.items() if value and c not in unused},
+        sources=_sources(table, area, live=is_template and bool(choices["Agency"])),
+        warnings=(
+            *document.warnings,
+            *table.warnings,
+            *filter(None, [unused, _copies(document, area)]),
+        ),
+    )
+
+
+def _table_area(document: Document) -> Area:
+    if document.area(TEMPLATE_NAME) and document.sheet is None:
+        return document.required(INPUTS_NAME)
+    area = document.table()
+    if area is None:
+        raise InputError(
+            f"{document.name} has no input table: no row reads {', '.join(HEADER)}. Add that "
+            'header, or start from "spanlife new chloride".'
+        )
+    return area
+
+
+def _field(document: Document, name: str) -> str:
+    try:
+        value = document.cell(name)
+    except InputError:  # a formula such as TODAY() is no reason to withhold the result
+        return "(a formula: see the workbook)"
+    return f"{value:%Y-%m-%d}" if isinstance(value, datetime.date) else cells.text(value)
+
+
+def _sources(table: FibTable, area: Area, live: bool) -> dict[str, str]:
+    """Each row's notes. A template's no longer apply once a formula has been typed over."""
+    sources = {}
+    for key, row in table.table.rows.items():
+        filled = [
+            area.sheet.cells.get((row.raw.number, c)) for c in range(area.left, area.right + 1)
+        ]
+        typed_over = live and sum(isinstance(cell, Formula) for cell in filled) < len(HEADER)
+        sources[key] = "Typed into the table" if typed_over else row.raw.notes.strip()
+    return sources
+
+
+def _copies(document: Document, area: Area) -> str:
+    others = [
+        quoted(sheet.title)
+        for sheet in document.calculator.book.sheets.values()
+        if INPUTS_NAME in sheet.names and sheet is not area.sheet and document.sheet is None
+    ]
+    if not others:
+        return ""
+    return (
+        f"Only sheet {quoted(area.sheet.title)} was assessed. Use --sheet for {', '.join(others)}."
+    )

@@ -1,0 +1,97 @@
+"""The drop-downs of the chloride template, and the formulas that check them."""
+
+from spanlife.core.chloride.fib_design import MAX_TARGET
+from spanlife.core.chloride.fib_reliability import MAX_YEARS
+from spanlife.core.chloride.preset_tables import AGENCIES
+from spanlife.templates.chloride import frame
+from spanlife.templates.chloride import layout as at
+from spanlife.templates.writing.book import Page
+
+_EXAMPLE = {"Region": "Northern", "Mix": "Fly ash", "Steel": "Carbon steel"}
+_AGENCY = f"TRIM({at.AGENCY})"
+
+
+def _entry(page: Page, row: int, label: str, value: float | str | None, name: str) -> None:
+    page.put(f"A{row}", label, "label")
+    page.put(f"B{row}:D{row}", value, "entry")
+    page.name(name, f"B{row}")
+
+
+def add_choices(page: Page, system: str) -> None:
+    frame.section(page, at.CHOOSE_ROW, "1. Choose the published inputs and the goal")
+    _entry(page, at.AGENCY_ROW, "Agency", "VDOT", "agency")
+    page.drop_down(f"B{at.AGENCY_ROW}", [agency.name for agency in AGENCIES])
+    headings = ("Choice", "List starts at", "Entries", "Required", "Unused", None, None, "Problem")
+    page.put_row(at.CHOICE_WORK_HEADER, headings, ["heading"] * 8)
+    for work, (choice, row) in enumerate(at.CHOICE_ROWS.items(), at.CHOICE_WORK_HEADER + 1):
+        _entry(page, row, choice, _EXAMPLE.get(choice), frame.choice_name(choice))
+        _add_choice_logic(page, choice, row, work)
+
+    _entry(page, at.UNITS_ROW, "Units", system, "units")
+    page.drop_down(f"B{at.UNITS_ROW}", ["US", "SI"])
+    _entry(page, at.YEARS_ROW, "Design life (years)", 100, frame.YEARS_NAME)
+    page.limit(f"B{at.YEARS_ROW}", 1, MAX_YEARS, f"Enter 1 to {MAX_YEARS:,.0f} years.")
+    _entry(page, at.TARGET_ROW, "Target β", 1.3, frame.TARGET_NAME)
+    page.limit(f"B{at.TARGET_ROW}", 0, MAX_TARGET, f"Enter 0 to {MAX_TARGET:g}.")
+    for row, hint in (
+        (at.AGENCY_ROW, "Yellow cells are yours to fill in. The Presets sheet lists every value."),
+        (at.UNITS_ROW, "Converts the published values. An override keeps its own unit."),
+        (at.YEARS_ROW, "fib Bulletin 34 gives 100 years for bridges."),
+        (at.TARGET_ROW, "fib Bulletin 34 gives 1.3: about a 10% chance of depassivation."),
+    ):
+        page.put(f"E{row}:H{row}", hint, "hint")
+
+
+def _add_choice_logic(page: Page, choice: str, row: int, work: int) -> None:
+    entry, key = f"TRIM($B${row})", f'{_AGENCY}&"|{choice}"'
+    start, size, required, problem = (f"${column}${work}" for column in "BCDH")
+    page.put(f"A{work}", choice, "working")
+    page.formula(f"B{work}", f"=IFERROR(MATCH({key},list_name,0),0)", "working")
+    page.formula(f"C{work}", f"=IF({start}=0,0,INDEX(list_size,{start}))", "working")
+    page.formula(f"D{work}", f"=IF({start}=0,0,INDEX(list_required,{start}))", "working")
+    page.formula(f"E{work}", f'=IF(AND({size}=0,{entry}<>""),", {choice}","")', "working")
+    page.formula(
+        f"H{work}",
+        f'=IF({size}=0,"",IF({entry}="",IF({required}=1,"{choice} is blank. Choose one. ",""),'
+        f'IF(ISNUMBER(MATCH({key}&"|"&{entry},list_key,0)),"",'
+        f'"{choice}: "&{entry}&" is not in the list for "&{_AGENCY}&". Choose again"'
+        f'&IF({required}=1,". ",", or clear it. "))))',
+        "working",
+    )
+    page.formula(
+        f"E{row}:H{row}",
+        f'=IF({size}=0,"Not used by "&{_AGENCY}&".",IF({problem}<>"",{problem},'
+        f'IF({required}=1,"Required.","Optional.")))',
+        "hint",
+    )
+    # With nothing to offer, the list is the blank cell below the last entry.
+    offset = f"IF({size}=0,ROWS(list_entry),{start}-1)"
+    page.drop_down(f"B{row}", f"=OFFSET(list_entry,{offset},0,MAX({size},1),1)")
+    page.highlight(f"B{row}:D{row}", f"{size}=0", "unused")
+    page.highlight(f"B{row}:H{row}", f'{problem}<>""', "bad")
+
+
+def _joined(column: str) -> str:
+    first = at.CHOICE_WORK_HEADER + 1
+    return "&".join(f"${column}${row}" for row in range(first, first + len(at.CHOICE_ROWS)))
+
+
+def problem_formula() -> str:
+    """Text that says what is wrong in section 1, or nothing."""
+    known = ",".join(f'{_AGENCY}="{agency.name}"' for agency in AGENCIES)
+    names = ", ".join(agency.name for agency in AGENCIES)
+    checks = (
+        f'IF(OR({known}),{_joined("H")},"Agency is not known. Choose one of {names}. ")',
+        f'IF(OR(TRIM({at.UNITS})="US",TRIM({at.UNITS})="SI"),"","Units must be US or SI. ")',
+        f'IF(TRIM({at.YEARS})="","Design life is blank. Enter it in years. ","")',
+        f'IF(TRIM({at.TARGET})="","Target β is blank. Enter it. ","")',
+    )
+    fallback = "A cell in section 1 holds an error. Type a value over it."
+    return f'=IFERROR({"&".join(checks)},"{fallback}")'
+
+
+def unused_formula() -> str:
+    """A warning that names the choices that are filled in but play no part, or nothing."""
+    unused = _joined("E")
+    words = f'"Not used by "&{_AGENCY}&", so ignored: "&MID({unused},3,99)&"."'
+    return f'=IFERROR(IF({unused}="","",{words}),"")'

@@ -1,0 +1,33 @@
+"""Where things stand on the first sheet of the chloride template.
+
+The working cells are on the same sheet, below the printed page, so that a copy of the sheet is a
+complete second design and never reads the first one's choices.
+"""
+
+from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
+from spanlife.core.chloride.preset_tables import CHOICES
+from spanlife.templates.chloride.frame import CURVE_POINTS
+
+STATUS_ROW = 14
+CHOOSE_ROW = 15
+AGENCY_ROW = CHOOSE_ROW + 1
+CHOICE_ROWS = {choice: row for row, choice in enumerate(CHOICES, AGENCY_ROW + 1)}
+UNITS_ROW = AGENCY_ROW + len(CHOICES) + 1
+YEARS_ROW, TARGET_ROW = UNITS_ROW + 1, UNITS_ROW + 2
+
+USED_HEADER = TARGET_ROW + 2
+USED_LAST = USED_HEADER + len(FIB_PARAMETERS)
+OVERRIDE_HEADER = USED_LAST + 3
+FOOT_ROW = OVERRIDE_HEADER + len(FIB_PARAMETERS) + 2
+
+WORKING_ROW = FOOT_ROW + 4
+CHOICE_WORK_HEADER = WORKING_ROW + 1
+ROW_WORK_HEADER = CHOICE_WORK_HEADER + len(CHOICES) + 2
+RESULT_WORK_HEADER = ROW_WORK_HEADER + len(FIB_PARAMETERS) + 2
+CURVE_HEADER = RESULT_WORK_HEADER + 11
+CURVE_LAST = CURVE_HEADER + CURVE_POINTS
+
+AGENCY, UNITS, YEARS, TARGET = (
+    f"$B${row}" for row in (AGENCY_ROW, UNITS_ROW, YEARS_ROW, TARGET_ROW)
+)
+TABLE = f"$A${USED_HEADER}:$H${USED_LAST}"

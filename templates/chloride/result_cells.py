@@ -1,0 +1,115 @@
+"""The verdict, the results, the input check and the chart of the chloride template."""
+
+from spanlife.core.chloride.fib_parameters import COVER, FIB_PARAMETERS, MIGRATION
+from spanlife.core.chloride.fib_reliability import MAX_YEARS
+from spanlife.templates.chloride import choice_cells, frame
+from spanlife.templates.chloride import layout as at
+from spanlife.templates.writing.book import Page
+from spanlife.templates.writing.charts import beta_chart
+
+_NO_ADD_IN = (
+    "The Spanlife functions are not loaded, so this sheet cannot calculate. Fill it in, save it, "
+    "and give it to spanlife run for the report."
+)
+_GOAL = f"{at.TABLE},{at.YEARS},{at.TARGET}"
+_PROBLEM, _UNUSED, _TABLE_CHECK, _GOAL_CHECK, _READY, _BETA, _LIFE, _COVER, _MIGRATION = (
+    f"$B${at.RESULT_WORK_HEADER + line}" for line in range(1, 10)
+)
+
+
+def _when_ready(formula: str) -> str:
+    return f'=IF({_READY},{formula},"–")'
+
+
+def add_results(page: Page) -> None:
+    _add_working(page)
+    page.formula(
+        frame.VERDICT,
+        f'=IF({_READY},FIB_VERDICT({_GOAL}),"No result: see the input check below")',
+        "verdict",
+    )
+    page.name("verdict", "A7")
+
+    def safe_side(function: str, cell: str) -> str:
+        return f"=IF(ISNUMBER({cell}),{function}({cell},3-INT(LOG10({cell}))),{cell})"
+
+    cover_unit, migration_unit = (
+        f"$B${at.USED_HEADER + 1 + FIB_PARAMETERS.index(p)}" for p in (COVER, MIGRATION)
+    )
+    results = (
+        ("result_beta", f"={_BETA}", "result beta", f'IF(ABS({_BETA})=7,"or beyond","")'),
+        ("result_pf", _when_ready(f"FIB_PF({at.TABLE},{at.YEARS})"), "result percent", '""'),
+        (
+            "result_life",
+            f"=IF(ISNUMBER({_LIFE}),ROUNDDOWN({_LIFE},1),{_LIFE})",
+            "result",
+            '"years"',
+        ),
+        ("result_cover", safe_side("ROUNDUP", _COVER), "result", cover_unit),
+        ("result_migration", safe_side("ROUNDDOWN", _MIGRATION), "result", migration_unit),
+    )
+    for row, (name, formula, style, unit) in enumerate(results, frame.RESULTS_TOP):
+        page.formula(f"B{row}:C{row}", formula, style)
+        page.formula(f"D{row}", f'=IF(ISNUMBER(B{row}),{unit},"")')
+        page.name(name, f"B{row}")
+    _add_status(page)
+    _add_curve(page)
+
+
+def _add_working(page: Page) -> None:
+    page.put_row(at.RESULT_WORK_HEADER, ("Step", "Value", *[None] * 6), ["heading"] * 8)
+    passed = f'OR({_GOAL_CHECK}="OK",LEFT({_GOAL_CHECK},7)="Warning")'
+    steps = {
+        "Problem in section 1": choice_cells.problem_formula(),
+        "Unused choices": choice_cells.unused_formula(),
+        "Check of the table": f"=FIB_CHECK({at.TABLE},ROW($A${at.USED_HEADER}))",
+        "Check of the goal": f'=SPANLIFE_CHECK("FIB_VERDICT",{_GOAL})',
+        "Ready": f'=IFERROR(AND({_PROBLEM}="",{passed}),FALSE)',
+        "β": _when_ready(f"FIB_BETA({at.TABLE},{at.YEARS})"),
+        "Life, unrounded": _when_ready(f"FIB_LIFE({at.TABLE},{at.TARGET})"),
+        "Cover, unrounded": _when_ready(f"FIB_COVER({_GOAL})"),
+        "Coefficient, unrounded": _when_ready(f"FIB_DMAX({_GOAL})"),
+    }
+    for row, (label, formula) in enumerate(steps.items(), at.RESULT_WORK_HEADER + 1):
+        page.put(f"A{row}", label, "working")
+        page.formula(f"B{row}:H{row}", formula, "working")
+    page.name(frame.PROBLEM_NAME, _PROBLEM.replace("$", ""))
+    page.name(frame.UNUSED_NAME, _UNUSED.replace("$", ""))
+
+
+def _add_status(page: Page) -> None:
+    row, check = at.STATUS_ROW, _TABLE_CHECK
+    when_ready = f'IF({_UNUSED}="",{check},IF({check}="OK","Warning:",{check})&" "&{_UNUSED})'
+    page.put(f"A{row}", "Input check", "wrapped")
+    page.formula(
+        f"B{row}:H{row}",
+        f'=IF({_PROBLEM}<>"","Error: "&{_PROBLEM},IF(ISERROR({check}),"{_NO_ADD_IN}",'
+        f'IF({_READY},{when_ready},IF(LEFT({check},5)="Error",{check},{_GOAL_CHECK}))))',
+        "wrapped",
+    )
+    page.height(row, 56)
+    page.name("input_check", f"B{row}")
+    page.highlight(f"A{row}:H{row}", f'LEFT($B${row},7)="Warning"', "caution")
+    page.highlight(f"A{row}:H{row}", f'$B${row}<>"OK"', "bad")
+
+
+def _add_curve(page: Page) -> None:
+    first, last = at.CURVE_HEADER + 1, at.CURVE_LAST
+    page.put_row(at.CURVE_HEADER, ("Age (years)", "β", "Target", *[None] * 5), ["heading"] * 8)
+    horizon = f"MIN({frame.CURVE_REACH}*{at.YEARS},{MAX_YEARS:g})"
+    # A formula per point: LibreOffice recalculates an array formula on loading, which would empty
+    # the chart for a reader with no add-in. And #N/A is left out of a chart, but "" is drawn as 0.
+    for point, row in enumerate(range(first, last + 1), 1):
+        for column, formula in {
+            "A": f"{horizon}*{point}/{frame.CURVE_POINTS}",
+            "B": f"FIB_BETA({at.TABLE},A{row})",
+            "C": f"{at.TARGET}*1",
+        }.items():
+            page.formula(f"{column}{row}", f"=IF({_READY},{formula},NA())", "working")
+    page.name("beta_curve", f"A{first}:B{last}")
+    page.put(f"E{first}", "Design point", "working")
+    page.formula(f"F{first}", f"=IF({_READY},{at.YEARS}*1,NA())", "working")
+    page.formula(f"G{first}", f"=IF({_READY},{_BETA},NA())", "working")
+    years, beta, target = (page.reference(f"{c}{first}:{c}{last}") for c in "ABC")
+    point_at = page.reference(f"F{first}"), page.reference(f"G{first}")
+    beta_chart(page, f"E{frame.RESULTS_TOP}", frame.CHART_SIZE, (years, beta, target), point_at)

@@ -1,0 +1,59 @@
+"""Opening a user's file, and saying plainly why it cannot be read."""
+
+import errno
+from pathlib import Path
+
+from spanlife.core import InputError
+
+MAX_FILE_BYTES = 20_000_000
+_OLE = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xls", ".xlsb", ".ods")
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole file, if it is one that Spanlife can take."""
+    if path.name.startswith("~$"):
+        raise InputError(f"{path.name} is Excel's lock file. Give {path.name[2:]} instead.")
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Give a .xlsx or .csv file.")
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist. Check the name and the folder.") from None
+    except OSError as error:
+        if error.errno in (errno.EACCES, errno.EPERM, errno.EAGAIN, errno.EBUSY):
+            raise InputError(
+                f"{path.name} is locked, or you may not read it. "
+                "Close it in Excel, or copy it to a folder of your own, and try again."
+            ) from None
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(
+            f"{path.name} is over the limit of {MAX_FILE_BYTES // 10**6} MB. "
+            "Copy the inputs to a smaller file."
+        )
+    if not data:
+        raise InputError(f"{path.name} is empty. Save it again.")
+    if data.startswith(_OLE):
+        if "Encrypt".encode("utf-16-le") in data:
+            raise InputError(
+                f"{path.name} is encrypted. In Excel, remove its password or sensitivity label "
+                "(File, Info, Protect Workbook) and save a copy."
+            )
+        raise InputError(f"{path.name} is in the old .xls format. Save it as .xlsx.")
+    return data
+
+
+def is_workbook(path: Path, data: bytes) -> bool:
+    """Whether to read the file as a workbook; if not, it is taken for text."""
+    return data.startswith(b"PK\x03\x04") or path.suffix.lower() in _WORKBOOK_SUFFIXES
+
+
+def is_open_elsewhere(path: Path) -> bool:
+    """Whether Excel or LibreOffice has left its mark of an open file beside this one."""
+    marks = (f"~${path.name}", f".~lock.{path.name}#")
+    try:
+        return any(path.with_name(mark).exists() for mark in marks)
+    except OSError:
+        return False

@@ -1,0 +1,1 @@
+"""What all templates and reports are written with."""

@@ -1,0 +1,155 @@
+"""A thin layer over XlsxWriter: named styles, text that stays text, and stored results."""
+
+import datetime
+import io
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
+
+from spanlife.templates.formulas.calculator import Calculator
+from spanlife.templates.reading.workbook import read_workbook
+from spanlife.templates.writing.styles import FONT, HIGHLIGHTS, STYLES
+
+_FIXED_DATE = datetime.datetime(2026, 1, 1)  # so that a template is the same on every build
+_LINE = 13.0  # points
+
+
+class Book:
+    """A workbook in memory. `results` supplies the value to store beside each formula."""
+
+    def __init__(
+        self,
+        title: str,
+        results: Calculator | None = None,
+        created: datetime.datetime = _FIXED_DATE,
+    ) -> None:
+        self._buffer = io.BytesIO()
+        self.raw = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
+        self.raw.set_properties({"title": title, "author": "Spanlife", "created": created})
+        self.results = results
+        self._formats: dict[str, Any] = {}
+
+    def format(self, style: str) -> Any:
+        if style not in self._formats:
+            settings = HIGHLIGHTS.get(style) or {**FONT, **STYLES[style]}
+            self._formats[style] = self.raw.add_format(settings)
+        return self._formats[style]
+
+    def close(self) -> bytes:
+        self.raw.close()
+        return self._buffer.getvalue()
+
+
+def with_stored_results(title: str, lay_out: Callable[[Book], None]) -> bytes:
+    """Lay a workbook out, calculate it, and lay it out again with the results stored."""
+    draft = Book(title)
+    lay_out(draft)
+    final = Book(title, Calculator(read_workbook(draft.close(), title)))
+    lay_out(final)
+    return final.close()
+
+
+def absolute(cells: str) -> str:
+    """B2:C3 as $B$2:$C$3."""
+    return re.sub(r"([A-Z]+)([0-9]+)", r"$\1$\2", cells)
+
+
+class Page:
+    """One sheet, addressed as in Excel. A range given for a single value is merged."""
+
+    def __init__(
+        self, book: Book, title: str, widths: Sequence[float], landscape: bool = False
+    ) -> None:
+        self.book, self.title, self._widths = book, title, widths
+        self.raw = book.raw.add_worksheet(title)
+        for column, width in enumerate(widths):
+            self.raw.set_column(column, column, width)
+        self.raw.hide_gridlines(2)
+        self.raw.set_paper(1)  # US Letter
+        self.raw.fit_to_pages(1, 0)
+        self.raw.set_margins(0.5, 0.5, 0.5, 0.7)
+        self.raw.center_horizontally()
+        self.raw.set_footer("&L&8Spanlife: &A&R&8Page &P of &N")
+        if landscape:
+            self.raw.set_landscape()
+
+    def _first(self, cells: str, style: str) -> tuple[int, int, Any]:
+        if ":" in cells:
+            self.raw.merge_range(cells, "", self.book.format(style))
+        return (*xl_cell_to_rowcol(cells.partition(":")[0]), self.book.format(style))
+
+    def put(self, cells: str, value: float | str | None, style: str = "text") -> None:
+        """A constant. Text is written as text, whatever it starts with."""
+        row, column, look = self._first(cells, style)
+        if value is None or value == "":
+            self.raw.write_blank(row, column, None, look)
+        elif isinstance(value, str):
+            # XlsxWriter copies text shaped like "<r>…</r>" into the file as markup.
+            markup = value.startswith("<r>") and value.endswith("</r>")
+            self.raw.write_string(row, column, value[:32_000] + " " * markup, look)
+        else:
+            self.raw.write_number(row, column, value, look)
+
+    def put_row(self, row: int, values: Sequence[Any], styles: Sequence[str]) -> None:
+        for column, (value, style) in enumerate(zip(values, styles, strict=True)):
+            self.put(xl_rowcol_to_cell(row - 1, column), value, style)
+
+    def paragraph(self, cells: str, text: str, style: str = "prose") -> None:
+        """Wrapped text. Excel does not fit a row's height to merged cells, so this does."""
+        self.put(cells, text, style)
+        (row, first), (_, last) = map(xl_cell_to_rowcol, cells.split(":"))
+        lines = math.ceil(len(text) / (1.08 * sum(self._widths[first : last + 1])))
+        self.height(row + 1, min(max(lines, 1) * _LINE + 4, 400))
+
+    def _stored(self, row: int, column: int) -> Any:
+        results = self.book.results
+        if results is None:
+            return 0
+        value = results.value(results.book.sheets[self.title.lower()], row + 1, column + 1)
+        return float(f"{value:.12g}") if isinstance(value, float) else value
+
+    def formula(self, cells: str, formula: str, style: str = "text") -> None:
+        row, column, look = self._first(cells, style)
+        self.raw.write_formula(row, column, formula, look, self._stored(row, column))
+
+    def height(self, row: int, points: float) -> None:
+        self.raw.set_row(row - 1, points)
+
+    def reference(self, cells: str) -> str:
+        return f"'{self.title}'!{absolute(cells)}"
+
+    def name(self, name: str, cells: str) -> None:
+        self.book.raw.define_name(name, f"={self.reference(cells)}")
+
+    def highlight(self, cells: str, condition: str, style: str) -> None:
+        rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.format(style)}
+        self.raw.conditional_format(cells, rule)
+
+    def drop_down(self, cells: str, source: str | Sequence[str]) -> None:
+        """`source` is a formula for a range, or the entries themselves."""
+        self.raw.data_validation(
+            cells,
+            {
+                "validate": "list",
+                "source": source if isinstance(source, str) else list(source),
+                "error_title": "Not in the list",
+                "error_message": "Choose an entry from the list, or clear the cell.",
+            },
+        )
+
+    def limit(self, cells: str, lowest: float, highest: float, message: str) -> None:
+        self.raw.data_validation(
+            cells,
+            {
+                "validate": "decimal",
+                "criteria": "between",
+                "minimum": lowest,
+                "maximum": highest,
+                "error_title": "Out of range",
+                "error_message": message,
+            },
+        )

@@ -1,0 +1,46 @@
+"""Writing a file whole or not at all, and never over another."""
+
+import contextlib
+import itertools
+import os
+import secrets
+from pathlib import Path
+
+from spanlife.core import InputError
+
+
+def free_name(path: Path) -> Path:
+    """`path`, or the first of name-2, name-3… that is not taken."""
+    numbered = (path.with_stem(f"{path.stem}-{n}") for n in itertools.count(2))
+    return next(name for name in itertools.chain([path], numbered) if not os.path.lexists(name))
+
+
+def require_free(path: Path) -> None:
+    if os.path.lexists(path):
+        raise InputError(
+            f"{path} already exists, and Spanlife never overwrites. Choose a new name."
+        )
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """Create `path`. A crash leaves at most a hidden temporary file beside it."""
+    temporary = path.parent / f".spanlife-{secrets.token_hex(6)}.tmp"
+    try:
+        with temporary.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        try:
+            os.link(temporary, path)  # unlike a rename, this fails if the name has been taken
+        except OSError:  # it has, or the disk has no hard links
+            require_free(path)
+            temporary.rename(path)
+    except FileNotFoundError:
+        raise InputError(f"The folder {path.parent} does not exist. Create it first.") from None
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be written: {error.strerror}. Choose another name or folder."
+        ) from None
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
