@@ -13,7 +13,7 @@ def name_key(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def nearest(text: str, names: Mapping[str, str], cutoff: float = 0.6) -> str | None:
+def nearest(text: str, names: Mapping[str, str], cutoff: float = 0.7) -> str | None:
     """The name closest to `text`, from a mapping of name keys to names, if any is close."""
     close = difflib.get_close_matches(name_key(text[:200]), names, n=1, cutoff=cutoff)
     return names[close[0]] if close else None

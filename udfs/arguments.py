@@ -109,7 +109,7 @@ class Spill:
         """One value per entry of a column, back in the shape of the arguments."""
         flat: list[Any] = values.tolist() if isinstance(values, np.ndarray) else list(values)
         if not self._is_range:
-            return flat[0]  # type: ignore[no-any-return]
+            return flat[0]
         rows, columns = self._shape
         if len(flat) < rows * columns:
             spread = dict(zip(self._filled.tolist(), flat, strict=True))

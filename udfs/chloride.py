@@ -43,31 +43,19 @@ def verdict(beta: float, years: float, target: float) -> str:
 
 def life_cell(life: DesignValue) -> float | str:
     """Years, or words where there is no such number."""
-    return {
-        "found": life.value,
-        "always met": f"More than {life.value:,.0f} years",
-        "never met": "None: β is below the target from the start",
-    }[life.outcome]
+    if life.outcome == "always met":
+        return f"More than {life.value:,.0f} years"
+    return life.value if life.outcome == "found" else "None: β is below the target from the start"
 
 
-def cover_cell(cover: DesignValue, unit: Unit) -> float | str:
-    """Cover in `unit`, or words where there is no such number."""
-    value = unit.from_solver(cover.value)
-    return {
-        "found": value,
-        "always met": f"Any: even {unit.show(value)} meets the target",
-        "never met": f"None: even {unit.show(value)} does not meet the target",
-    }[cover.outcome]
-
-
-def migration_cell(migration: DesignValue, unit: Unit) -> float | str:
-    """The migration coefficient in `unit`, or words where there is no such number."""
-    value = unit.from_solver(migration.value)
-    return {
-        "found": value,
-        "always met": f"Any: even {unit.show(value, 3)} meets the target",
-        "never met": f"None: even {unit.show(value, 3)} does not meet the target",
-    }[migration.outcome]
+def design_cell(design: DesignValue, unit: Unit) -> float | str:
+    """A cover or a migration coefficient in `unit`, or words where there is no such number."""
+    value = unit.from_solver(design.value)
+    if design.outcome == "found":
+        return value
+    if design.outcome == "always met":
+        return f"Any: even {unit.show(value, 4)} meets the target"
+    return f"None: even {unit.show(value, 4)} does not meet the target"
 
 
 @worksheet_function(inputs=_INPUTS, years=_YEARS)
@@ -114,7 +102,7 @@ def FIB_COVER(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Re
     table = _read(inputs)
     unit = table.table.rows[COVER.key].unit
     spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=_MAX_SEARCHES)
-    return spill.each(lambda *goal: cover_cell(chloride.cover_needed(table.inputs, *goal), unit))
+    return spill.each(lambda *goal: design_cell(chloride.cover_needed(table.inputs, *goal), unit))
 
 
 @worksheet_function(inputs=_INPUTS, years=_YEARS, target_beta=_TARGET)
@@ -127,7 +115,7 @@ def FIB_DMAX(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Res
     unit = table.table.rows[MIGRATION.key].unit
     spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=_MAX_SEARCHES)
     return spill.each(
-        lambda *goal: migration_cell(chloride.largest_migration(table.inputs, *goal), unit)
+        lambda *goal: design_cell(chloride.largest_migration(table.inputs, *goal), unit)
     )
 
 

@@ -101,7 +101,7 @@ def preset_grid(rows: Sequence[PresetRow], system: str = "US") -> Grid:
     for row in rows:
         printed = unit = unit_named(row.unit)
         if system == "SI":
-            unit = unit_named("kg/m³" if row.unit == "lb/yd³" else row.parameter.units[1])
+            unit = unit_named(row.si_unit)
         mean, lower, upper = (
             None if value is None else unit.from_solver(printed.to_solver(value))
             for value in (row.mean, row.lower, row.upper)

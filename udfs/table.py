@@ -39,9 +39,15 @@ class Table:
 class TableError(InputError):
     """Everything that is wrong with a table, so that it can be put right in one go."""
 
-    def __init__(self, problems: list[str], rows: tuple[int, ...] = ()) -> None:
-        super().__init__(" ".join(problems))
-        self.rows = rows
+    def __init__(self, problems: dict[int, str], missing: list[str]) -> None:
+        places: dict[str, list[str]] = {}
+        for problem in problems.values():
+            place, _, cause = problem.partition(": ")
+            places.setdefault(cause, []).append(place)
+        messages = [f"{', '.join(where)}: {cause}" for cause, where in places.items()]
+        messages += [f"{label} is missing. Add a row for it." for label in missing]
+        super().__init__(" ".join(messages))
+        self.problems = problems  # by row number
 
 
 def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int = 1) -> Table:
@@ -65,13 +71,9 @@ def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int 
             problems[raw.number] = str(error)
             if raw.parameter.kind is Kind.DENSITY:
                 break
-    missing = [
-        f"{p.label} is missing. Add a row for it."
-        for p in parameters
-        if p.required and p.key not in found
-    ]
+    missing = [p.label for p in parameters if p.required and p.key not in found]
     if problems or missing:
-        raise TableError([*problems.values(), *missing], tuple(problems))
+        raise TableError(problems, missing)
     return Table({p.key: rows[p.key] for p in parameters if p.key in rows}, tuple(warnings))
 
 

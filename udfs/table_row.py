@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,11 @@ from spanlife.udfs.table_layout import DISTRIBUTIONS, RawRow
 
 _SHARE_OF_MEAN = re.compile(r"(.{1,40}?)\s*[x×*·]?\s*(?:μ|µ|mu|mean)", re.IGNORECASE)
 _LARGEST_COV = 3
+_BY_MOMENTS: dict[str, Callable[..., rel.Distribution]] = {
+    "Normal": rel.Normal,
+    "Lognormal": rel.Lognormal,
+    "Log10-normal": rel.Log10Normal,
+}
 
 
 @dataclass(frozen=True)
@@ -123,10 +129,9 @@ class RowReader:
             return Statement(
                 name, self._make(rel.Beta, mean, sd, lower, upper), mean, sd, lower, upper
             )
-        kind = {"Normal": rel.Normal, "Lognormal": rel.Lognormal, "Log10-normal": rel.Log10Normal}
-        return Statement(name, self._make(kind[name], mean, sd), mean, sd)
+        return Statement(name, self._make(_BY_MOMENTS[name], mean, sd), mean, sd)
 
-    def _make(self, kind: type[rel.Distribution], *numbers: float) -> rel.Distribution:
+    def _make(self, kind: Callable[..., rel.Distribution], *numbers: float) -> rel.Distribution:
         try:
             return kind(*numbers)
         except InputError as error:

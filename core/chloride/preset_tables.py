@@ -7,6 +7,7 @@ for fib's migration coefficients, are fib Bulletin 34's.
 from dataclasses import dataclass
 
 from spanlife.core.chloride import fib_parameters as rows
+from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.parameters import Parameter
 
 CITATION = "Khan and Alhasan (2023)"
@@ -26,6 +27,10 @@ class PresetRow:
     upper: float | None = None
     cov: float | None = None  # where the source gives the sd as a share of the mean
     doubt: str = ""
+
+    @property
+    def si_unit(self) -> str:
+        return {"lb/yd³": "kg/m³", "K": "K"}.get(self.unit, self.parameter.units[1])
 
 
 @dataclass(frozen=True)
@@ -136,7 +141,8 @@ def _steel(
     name: str, source: str, distribution: str | None, *numbers: float | None,
     doubt: str = "", aliases: tuple[str, ...] = (),
 ) -> Option:
-    return Option(name, (_row(rows.CRITICAL, source, distribution, *numbers, doubt=doubt),), aliases)
+    row = _row(rows.CRITICAL, source, distribution, *numbers, doubt=doubt)
+    return Option(name, (row,), aliases)
 
 
 _VDOT_ALLOYS = (
@@ -234,7 +240,9 @@ _EXPOSURES = (
 
 _INITIAL_CONTENTS = tuple(
     Option(f"As {name}", (_row(rows.INITIAL, f"{name}, Table 6-9", _NORMAL, mean, sd),), (name,))
-    for name, mean, sd in (("SHRP2", 0.1, 0.0001), ("VDOT", 0.034, 0.021), ("Maine DOT", 0.04, 0.00052))
+    for name, mean, sd in (
+        ("SHRP2", 0.1, 0.0001), ("VDOT", 0.034, 0.021), ("Maine DOT", 0.04, 0.00052),
+    )
 )
 
 _MATERIALS = {"Mix": _fib_mixes(), "Steel": _STEELS, "Initial content": _INITIAL_CONTENTS}
@@ -243,8 +251,9 @@ _MATERIALS = {"Mix": _fib_mixes(), "Steel": _STEELS, "Initial content": _INITIAL
 def _zone(name: str, fahrenheit: float, sd: float | None, surface: tuple[float, float],
           convection: bool, *aliases: str) -> Option:
     source = "AASHTO, Table 3-6"
+    ask = "" if sd else ": enter a Std dev"
     return Option(name, (
-        _row(rows.TEMPERATURE, source if sd else f"{source}: enter a Std dev", _NORMAL, fahrenheit, sd),
+        _row(rows.TEMPERATURE, source + ask, _NORMAL, fahrenheit, sd),
         _row(rows.SURFACE, source, _LOGNORMAL, *surface),
         _row(rows.TRANSFER, source, *((_BETA, 0.35, 0.22, 0, 2) if convection else (_FIXED, 0))),
     ), aliases)
@@ -259,7 +268,7 @@ AASHTO = Agency("AASHTO", (), {
         _zone("Direct deicing, high", 50, 3.6, (4, 2), True),
         _zone("Marine, atmospheric", 64, 3.6, (2, 1), False),
         _zone("Marine, submerged", 64, 3.6, (3, 1.5), False, "Submerged"),
-        _zone("Marine, tidal or spray", 64, 3.6, (4, 2), True, "Tidal or spray", "Marine tidal", "Tidal"),
+        _zone("Marine, tidal or spray", 64, 3.6, (4, 2), True, "Tidal or spray", "Marine tidal"),
         _zone("Hot marine, atmospheric", 77, 3.6, (2, 1), False),
         _zone("Hot marine, submerged", 77, 3.6, (3, 1.5), False),
         _zone("Hot marine, tidal or spray", 77, 3.6, (4, 2), True),
@@ -288,14 +297,15 @@ _FLORIDA = tuple(
 
 FDOT = Agency("FDOT", (
     _row(rows.CRITICAL, "Table 6-10: enter 0.1 to 0.25%, at most 1.2 lb/yd³"),
-    _row(rows.INITIAL, "Table 6-10: enter 0.035 to 0.085%, at most 0.4 lb/yd³", _NORMAL, None, 0.0001),
+    _row(rows.INITIAL, "Table 6-10: enter 0.035 to 0.085%, at most 0.4 lb/yd³",
+         _NORMAL, None, 0.0001),
     _row(rows.SURFACE, "FDOT, Table 6-10", _LOGNORMAL, 40, 5, unit="lb/yd³"),
     _row(rows.COVER, "Enter the cover in FDOT's specifications"),
     _row(rows.TEMPERATURE, "FDOT, Table 6-10", _NORMAL, 77, 10.3),
     _row(rows.BINDER, "Enter the mix's binder content", _FIXED),
 ), {"Region": _FLORIDA, "Exposure": _EXPOSURES, **_MATERIALS}, aliases=("Florida",))
 
-FIB = Agency("fib", (), {"Exposure": _EXPOSURES, **_MATERIALS}, aliases=("fib 34", "fib Bulletin 34"))
+FIB = Agency("fib", (), {"Exposure": _EXPOSURES, **_MATERIALS}, aliases=("fib 34",))
 
 AGENCIES = (SHRP2, VDOT, PROCIM, AASHTO, FDOT, FIB)
 
@@ -309,5 +319,18 @@ UNSET_ROWS = (
     _row(rows.AGING, "Choose a mix, or enter yours"),
     _row(rows.TEMPERATURE, "Enter the site's value"),
     _row(rows.MIGRATION, "Choose a mix with its w/c, or enter a test result", _NORMAL, cov=0.2),
+)
+
+# The rows that a table may leave out.
+OPTIONAL_ROWS = (
+    _row(rows.BINDER, "Needed only for chloride not in % binder", _FIXED),
+    _row(rows.DENSITY, "Needed only for chloride in % concrete", _FIXED),
+    _row(rows.TEMPERATURE_COEFFICIENT, "b_e, fib Bulletin 34", _NORMAL,
+         FibInputs.temperature_coefficient.mean, FibInputs.temperature_coefficient.sd),
+    _row(rows.REFERENCE_TEMPERATURE, "T_ref, fib Bulletin 34", _FIXED,
+         FibInputs.reference_temperature.mean, unit="K"),
+    _row(rows.REFERENCE_AGE, "t0 (28 days), fib Bulletin 34", _FIXED, FibInputs.reference_age.mean),
+    _row(rows.TRANSFER_PARAMETER, "k_t, fib Bulletin 34", _FIXED,
+         FibInputs.transfer_parameter.mean),
 )
 # fmt: on

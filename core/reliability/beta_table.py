@@ -1,7 +1,7 @@
 """A beta distribution as a cubic table: some twenty times faster than the exact functions.
 
 The log-odds of the cumulative probability is smooth in the log-odds of x, and straight in both
-tails, so a short table holds about six digits of either tail.
+tails, so a short table holds four to six digits of either tail.
 """
 
 import numpy as np
@@ -10,7 +10,7 @@ from scipy.special import betainc, betaincinv, betaln, expit, log_ndtr
 from spanlife.core.arrays import Array
 from spanlife.core.reliability.distributions import Beta
 
-_CELLS = 64
+_CELLS = 96
 _TAIL = 1e-18
 
 

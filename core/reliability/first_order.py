@@ -116,7 +116,7 @@ def _line_search(
         trial = u + step[:, None] * direction
         g_trial = margin(trial)
         gain = _length(trial) ** 2 / 2 + penalty * abs(g_trial) - merit
-        too_long = active & ~(gain <= 0.1 * step * descent)
+        too_long = active & ~(gain <= 0.4 * step * descent)
         if not too_long.any():
             break
         step[too_long] /= 2

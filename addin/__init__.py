@@ -1,0 +1,1 @@
+"""What users start: the command line, and the actions that it shares with any other host."""

@@ -1,0 +1,5 @@
+import sys
+
+from spanlife.addin.cli import main
+
+sys.exit(main())
