@@ -1,0 +1,172 @@
+"""FIB_BETA against OpenTURNS and FREEZE_PF against Pystra, as ratios in one run. Linux only."""
+
+import subprocess
+import sys
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+import openturns as ot
+from scipy.special import ndtri
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from spanlife.udfs import FIB_BETA, FREEZE_PF
+from support import peers
+from support.tables import SHRP2, SHRP2_BETA, changed
+
+TARGET_ERROR = 0.001
+EVENT = peers.shrp2_event()
+MEMORY_JOB = """
+import tempfile, warnings
+from spanlife.addin.cli import main
+from spanlife.udfs import *
+warnings.simplefilter("ignore")
+FIB_BETA(FIB_PRESET("SHRP2"), [[t + 1.0] for t in range(100)])
+FREEZE_PF([[0.15 + i * 2e-5] for i in range(10_000)], 6, 30, 0.45)
+with tempfile.TemporaryDirectory() as folder:
+    assert not (main(["new", "chloride", folder + "/a.xlsx"]) or main(["run", folder + "/a.xlsx"]))
+print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
+"""
+
+
+def seconds(job, repeats):
+    """The median time of job(i)."""
+    times = []
+    for i in range(repeats):
+        start = time.perf_counter()
+        job(i)
+        times.append(time.perf_counter() - start)
+    return float(np.median(times))
+
+
+def simulate(algorithm, samples):
+    algorithm.setBlockSize(min(samples, 4096))
+    algorithm.setMaximumOuterSampling(max(1, samples // 4096))
+    algorithm.setMaximumCoefficientOfVariation(0)
+    algorithm.run()
+    return algorithm.getResult().getProbabilityEstimate()
+
+
+def with_experiment(experiment):
+    return lambda n: simulate(ot.ProbabilitySimulationAlgorithm(EVENT, experiment), n)
+
+
+def after_form(method):
+    return lambda n: simulate(method(peers.openturns_form(EVENT)), n)
+
+
+def sobol(samples, centre=None):
+    """One whole randomised Sobol design, in physical space or about a design point."""
+    law = EVENT.getAntecedent().getDistribution() if centre is None else ot.Normal(centre, [1] * 7)
+    design = ot.LowDiscrepancyExperiment(ot.SobolSequence(), law, samples)
+    design.setRandomize(True)
+    points = design.generate()
+    if centre is None:
+        return np.mean(np.ravel(EVENT.getFunction()(points)) <= 0)
+    fails = np.ravel(ot.StandardEvent(EVENT).getFunction()(points)) <= 0
+    centre = np.array(centre)
+    return np.mean(fails * np.exp(centre @ centre / 2 - np.array(points) @ centre))
+
+
+def latin_hypercube():
+    experiment = ot.LHSExperiment()
+    experiment.setAlwaysShuffle(True)
+    return experiment
+
+
+# A method, and the sample sizes at which its error is measured.
+METHODS = {
+    "Monte Carlo": (with_experiment(ot.MonteCarloExperiment()), [2**16]),
+    "Latin hypercube": (with_experiment(latin_hypercube()), [2**13]),
+    "Importance sampling": (after_form(ot.PostAnalyticalImportanceSampling), [2**15]),
+    "Controlled importance sampling": (
+        after_form(ot.PostAnalyticalControlledImportanceSampling),
+        [2**15],
+    ),
+    "Directional sampling": (
+        lambda n: simulate(
+            ot.DirectionalSampling(EVENT, ot.RiskyAndFast(), ot.RandomDirection()), n
+        ),
+        [2**11],
+    ),
+    "Sobol": (sobol, [2**13, 2**15, 2**17]),
+    "Sobol about the design point": (
+        lambda n: sobol(n, peers.openturns_form(EVENT).getStandardSpaceDesignPoint()),
+        [2**13, 2**15, 2**16],
+    ),
+}
+
+
+def time_to_target(method, sizes, repeats=40):
+    """Extrapolated as 1/√n for a random method, and by a fitted power for a Sobol one."""
+    times, errors = [], []
+    for size in sizes:
+        betas = []
+        times.append(seconds(lambda _, n=size, b=betas: b.append(-ndtri(method(n))), repeats))
+        errors.append(np.sqrt(np.mean((np.array(betas) - SHRP2_BETA) ** 2)))
+    if len(sizes) == 1:
+        return times[0] * (errors[0] / TARGET_ERROR) ** 2
+    slope, offset = np.polyfit(np.log(times), np.log(errors), 1)
+    return float(np.exp((np.log(TARGET_ERROR) - offset) / slope))
+
+
+def fib_seconds(years, calls, start):
+    """Every call has a table that no other has had, so that no cache can help."""
+    tables = [changed(SHRP2, "Cover", mean=2 + (start + i) * 1e-9) for i in range(calls)]
+    return seconds(lambda i: FIB_BETA(tables[i], years), calls)
+
+
+def report(label, value, target, met):
+    print(f"{label:58}{value:10,.1f}   target {target:14}{'met' if met else 'MISSED'}")
+    return met
+
+
+def main():
+    # The child reports its own peak: getrusage would count this process's peers in with it.
+    job = subprocess.run([sys.executable, "-c", MEMORY_JOB], check=True, capture_output=True)
+    megabytes = int(job.stdout.split()[-1]) * 1024 / 1e6
+    warnings.simplefilter("ignore")
+    ot.RandomGenerator.SetSeed(0)
+
+    print(f"Seconds for OpenTURNS {ot.__version__} to reach an RMS error in β of {TARGET_ERROR}")
+    theirs, singles = {}, []
+    for name, (method, sizes) in METHODS.items():
+        theirs[name] = time_to_target(method, sizes)
+        singles.append(fib_seconds(100.0, 200, 200 * len(singles)))  # spread through the run
+        print(f"  {name:34}{theirs[name]:8.2f}", flush=True)
+    single = float(np.median(singles))
+    curve = fib_seconds([[float(t)] for t in range(1, 101)], 100, 10_000)
+    print(f"FIB_BETA: {single * 1e3:.2f} ms, off by {abs(FIB_BETA(SHRP2) - SHRP2_BETA):.5f}")
+
+    mixes = np.random.default_rng(0).uniform(
+        [0.15, 4, 3500, 0.4], [0.4, 8, 7000, 0.55], (10_000, 4)
+    )
+    ranges = [(mixes / [25.4 + i * 1e-9, 1, 1, 1]).T[:, :, None].tolist() for i in range(9)]
+    per_mix = seconds(lambda i: FREEZE_PF(*ranges[i], units="US"), 9) / len(mixes)
+    pystra = seconds(lambda i: peers.pystra_freeze(*mixes[i]), 200)
+    print(f"Per mix: FREEZE_PF {per_mix * 1e6:.1f} µs, Pystra {pystra * 1e3:.1f} ms\n")
+
+    faster, cost, freeze = min(theirs.values()) / single, curve / single, pystra / per_mix
+    return not all(
+        [
+            report(
+                "FIB_BETA, times faster than OpenTURNS' fastest",
+                faster,
+                "200 or more",
+                faster >= 200,
+            ),
+            report("A 100-point curve, in single calls", cost, "15 or less", cost <= 15),
+            report(
+                "FREEZE_PF, times faster per mix than Pystra", freeze, "100 or more", freeze >= 100
+            ),
+            report(
+                "Peak memory of all of these and a run, MB", megabytes, "under 250", megabytes < 250
+            ),
+        ]
+    )
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,21 @@
+"""Good arguments for every registered function."""
+
+from support.tables import SHRP2
+
+_MIX = (0.2, 6.5, 24.1, [[0.45], [0.5]], 30.0, None, 5.0, "SI")
+EXAMPLES = {
+    "BULK_PERM": (1e-18, 0.1, 10.0, 0.4, "SI"),
+    "FIB_BETA": (SHRP2, [[50.0], [100.0]]),
+    "FIB_CHECK": (SHRP2, 1.0),
+    "FIB_COVER": (SHRP2, 100.0, 1.5),
+    "FIB_DMAX": (SHRP2, 100.0, 1.5),
+    "FIB_LIFE": (SHRP2, 1.3),
+    "FIB_PF": (SHRP2, [[50.0, 100.0]]),
+    "FIB_PRESET": ("VDOT", "Northern", "fly ash", "carbon steel"),
+    "FIB_VERDICT": (SHRP2, 100.0, 1.3),
+    "FREEZE_BETA": _MIX,
+    "FREEZE_PF": _MIX,
+    "PREDICTION_95": (4.0, 30.0, 2.0),
+    "SPANLIFE_CHECK": ("Y95", 0.0),
+    "Y_95": (4.0, 30.0, 2.0),
+}

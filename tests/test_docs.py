@@ -1,0 +1,38 @@
+import re
+import tomllib
+
+import pytest
+
+from spanlife.udfs import FIB_BETA
+from spanlife.udfs.reference import markdown
+from support.tables import CLOSE, SHRP2_BETA
+from support.workbooks import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_function_reference_is_not_stale():
+    assert (ROOT / "docs" / "functions.md").read_text("utf-8") == markdown()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_manuals_input_table_is_the_shrp2_case():
+    text = (ROOT / "docs" / "input-table.md").read_text("utf-8")
+    lines = re.search(r"(\| Parameter .*\n)\|[-|]+\n((?:\|.*\n)+)", text)
+    table = [line.strip("|").split("|") for line in "".join(lines.groups()).splitlines()]
+    assert FIB_BETA(table) == pytest.approx(SHRP2_BETA, abs=CLOSE)
+
+
+def test_the_wheel_lists_every_package():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
+    found = {
+        ".".join(("spanlife", *path.parent.relative_to(ROOT).parts))
+        for folder in settings["package-dir"].values()
+        for path in (ROOT / folder).rglob("__init__.py")
+    }
+    assert found == set(settings["packages"])
