@@ -64,11 +64,11 @@ def grid(value: Cells, name: str) -> Grid:
 
 def text(cell: Any) -> str:
     """A cell as trimmed text. A whole number has no decimal point."""
-    if cell is None:
-        return ""
+    if isinstance(cell, str):
+        return (cell if cell.isprintable() else cell.translate(_INVISIBLE)).strip()
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
         return str(int(cell))
-    return cell.translate(_INVISIBLE).strip() if isinstance(cell, str) else str(cell)
+    return "" if cell is None else str(cell)
 
 
 def is_blank(cell: Any) -> bool:
@@ -84,7 +84,7 @@ def error_name(cell: Any) -> str | None:
     """The name of the error that a cell holds, however its host hands it over."""
     if isinstance(cell, str):
         return cell.strip() if _ERROR_TEXT.fullmatch(cell.strip()) else None
-    if isinstance(cell, int | float) and 2000 <= cell - _COM_ERROR_BASE < 2100:
+    if isinstance(cell, (int, float)) and 2000 <= cell - _COM_ERROR_BASE < 2100:
         return _ERROR_NAMES.get(int(cell), "an error")
     return None
 

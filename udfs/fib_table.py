@@ -11,6 +11,7 @@ from spanlife.core.chloride import FibInputs
 from spanlife.core.chloride import fib_parameters as parameters
 from spanlife.core.chloride.preset_tables import PresetRow
 from spanlife.core.chloride.presets import published_rows
+from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Beta
 from spanlife.core.units import unit_named
 from spanlife.udfs.cells import Cells, Grid
@@ -66,29 +67,19 @@ def _published_sd(row: PresetRow) -> float | None:
 
 
 @cache
-def _doubtful() -> list[tuple[PresetRow, float, float, bool]]:
-    """Each doubtful row, its mean and sd in the solver's unit, and if a sound row has them too."""
-    rows = list(published_rows())
-    sound = {(row.parameter, row.mean, row.sd) for row in rows if not row.doubt}
-    return [
-        (
-            row,
-            scale * (row.mean or 0),
-            scale * (row.sd or 0),
-            (row.parameter, row.mean, row.sd) in sound,
-        )
-        for row in rows
-        if row.doubt and (scale := unit_named(row.unit).scale)
-    ]
+def _doubtful(parameter: Parameter) -> list[tuple[PresetRow, float, bool]]:
+    """Each doubtful row, the scale of its unit, and whether a sound row has the same numbers."""
+    rows = [row for row in published_rows() if row.parameter is parameter]
+    sound = {(row.mean, row.sd) for row in rows if not row.doubt}
+    return [(r, unit_named(r.unit).scale, (r.mean, r.sd) in sound) for r in rows if r.doubt]
 
 
 def _doubt(row: Row) -> str:
     """Doubtful values are known by their numbers, so they warn however they got into the table."""
-    for published, mean, sd, also_sound in _doubtful():
+    for published, scale, also_sound in _doubtful(row.raw.parameter):
         if (
-            published.parameter is row.raw.parameter
-            and math.isclose(row.distribution.mean, mean, rel_tol=1e-7)
-            and math.isclose(row.distribution.sd, sd, rel_tol=1e-7)
+            math.isclose(row.distribution.mean, scale * (published.mean or 0), rel_tol=1e-7)
+            and math.isclose(row.distribution.sd, scale * (published.sd or 0), rel_tol=1e-7)
             and (not also_sound or published.source in row.raw.notes)
         ):
             return published.doubt

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from spanlife.core import InputError
@@ -97,10 +97,10 @@ def _columns(rows: Grid, top: int, first_row: int) -> dict[str, int]:
         if key in _LOOSE_HEADINGS:
             columns.setdefault(_LOOSE_HEADINGS[key], index)
     # A column that was meant to count must not be passed over as notes.
-    missing = {key: name for key, name in _HEADINGS.items() if name not in columns}
     for index, key in enumerate(keys):
         if index in columns.values():
             continue
+        missing = {word: name for word, name in _HEADINGS.items() if name not in columns}
         below = [row[index] for row in rows[top + 1 :] if not cells.is_blank(row[index])]
         meant = nearest(key, missing, cutoff=0.75) if below and key not in _HEADINGS else None
         if "Distribution" not in columns and any(name_key(str(c)) in DISTRIBUTIONS for c in below):
@@ -116,6 +116,7 @@ def _columns(rows: Grid, top: int, first_row: int) -> dict[str, int]:
     return columns
 
 
+@lru_cache(maxsize=256)
 def _label_key(label: str) -> str:
     return re.sub("(?<=chloride)(content|concentration)$", "", name_key(label)).replace(
         "ageing", "aging"

@@ -47,7 +47,7 @@ class RowReader:
 
     def _number(self, column: str, cell: Any = None) -> float | None:
         cell = self._raw.cells.get(column) if cell is None else cell
-        if cells.is_not_given(cell):
+        if cell is None or cells.is_not_given(cell):
             return None
         scale = 1.0
         if isinstance(cell, str) and cell.rstrip().endswith("%"):

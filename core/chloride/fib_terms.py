@@ -12,9 +12,11 @@ exactly and the others by quadrature.
 
 import math
 from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import erfc, erfcinv
 
 from spanlife.core.arrays import Array
@@ -39,6 +41,8 @@ class Ends:
 class OpenTerm(Term):
     """A term that may be infinite. As a Term it is the finite part, scaled to probability 1."""
 
+    _exact = False  # whether _reaches needs no quadrature
+
     @abstractmethod
     def _reaches(self, y: Array, level: int) -> Array:
         """P(term ≥ y), infinite values included; at y = −∞, P(term > −∞)."""
@@ -49,10 +53,11 @@ class OpenTerm(Term):
 
     def ends(self) -> Ends:
         """Refined once, whatever the age, so that a plateau of β stays exactly level."""
-        last = self._reaches(_ENDS, 2)
-        for level in range(3, _LAST_ENDS_LEVEL + 1):
+        before = last = self._reaches(_ENDS, 2)
+        for level in range(3, 0 if self._exact else _LAST_ENDS_LEVEL + 1):
             before, last = last, self._reaches(_ENDS, level)
-            if (abs(last - before) <= 1e-6 * np.minimum(last, 1 - last) + _ROUNDING).all():
+            pairs = zip(last.tolist(), before.tolist(), strict=True)
+            if all(abs(a - b) <= 1e-6 * min(a, 1 - a) + _ROUNDING for a, b in pairs):
                 break
         infinite, possible = np.array([last, before]).T[..., None]
         return Ends(infinite, np.maximum(possible - infinite, 0))
@@ -76,19 +81,21 @@ class ChlorideTerm(OpenTerm):
     def _reaches(self, y: Array, level: int) -> Array:
         critical, initial, surface = self._critical, self._initial, self._surface
         share = erfc(np.exp(y / 2))
-        by_surface = share * surface.smoothing > critical.smoothing
-        by_initial = (1 - share) * initial.smoothing > np.maximum(
-            share * surface.smoothing, critical.smoothing
-        )
-        routes = (
-            (~(by_surface | by_initial), self._critical_is_reached, (initial, surface)),
-            (by_surface & ~by_initial, self._surface_suffices, (critical, initial)),
-            (by_initial, self._initial_suffices, (critical, surface)),
-        )
+        surface_width = share * surface.smoothing
+        by_surface = surface_width > critical.smoothing
+        routes: list[tuple[NDArray[np.bool_], Callable[..., Array], tuple[Variable, Variable]]] = [
+            (~by_surface, self._critical_is_reached, (initial, surface)),
+            (by_surface, self._surface_suffices, (critical, initial)),
+        ]
+        if initial.smoothing > critical.smoothing:
+            widest = np.maximum(surface_width, critical.smoothing)
+            by_initial = (1 - share) * initial.smoothing > widest
+            routes = [(chosen & ~by_initial, way, others) for chosen, way, others in routes]
+            routes.append((by_initial, self._initial_suffices, (critical, surface)))
         result = np.empty(len(y))
         for chosen, integrand, others in routes:
-            if chosen.any():
-                result[chosen] = expectation(integrand, share[chosen], others, level)
+            if len(shares := share[chosen]):
+                result[chosen] = expectation(integrand, shares, others, level)
         return result
 
     def _critical_is_reached(self, share: Array, initial: Array, surface: Array) -> Array:
@@ -110,6 +117,7 @@ class DepthTerm(OpenTerm):
     def __init__(self, inputs: FibInputs) -> None:
         self._cover = cover = Variable(inputs.cover)
         self._zone = zone = Variable(inputs.transfer_function)
+        self._exact = cover.fixed or zone.fixed
         deepest = max(cover.high - zone.low, _TINY)
         shallowest = max(cover.low - zone.high, min(deepest, cover.mean) * 1e-3, _TINY)
         self.low, self.high = -2 * math.log(deepest), -2 * math.log(shallowest)
@@ -123,6 +131,8 @@ class DepthTerm(OpenTerm):
 
 class MigrationTerm(OpenTerm):
     """ln D; −∞ where a draw of D is zero or less."""
+
+    _exact = True
 
     def __init__(self, inputs: FibInputs) -> None:
         self._migration = migration = Variable(inputs.migration_coefficient)

@@ -4,13 +4,16 @@ The log-odds of the cumulative probability is smooth in the log-odds of x, and s
 tails, so a short table holds four to six digits of either tail.
 """
 
+import math
+
 import numpy as np
-from scipy.special import betainc, betaincinv, betaln, expit, log_ndtr
+from scipy.special import betainc, betaincinv, betaln, expit, logit, ndtr
 
 from spanlife.core.arrays import Array
 from spanlife.core.reliability.distributions import Beta
 
-_CELLS = 96
+_CELLS = 80
+_INDEX = np.arange(_CELLS + 1.0)
 _TAIL = 1e-18
 
 
@@ -20,20 +23,23 @@ class BetaTable:
     def __init__(self, beta: Beta) -> None:
         self._lower, self._upper = beta.lower, beta.upper
         p, q = beta.shapes
-        near, far = betaincinv([p, q], [q, p], _TAIL)
-        self._knots = np.linspace(np.log(near / (1 - near)), np.log((1 - far) / far), _CELLS + 1)
-        self._step = self._knots[1] - self._knots[0]
-        x, rest = expit(self._knots), expit(-self._knots)
-        left = x < p / (p + q)
-        tail = betainc(np.where(left, p, q), np.where(left, q, p), np.where(left, x, rest))
-        self._odds = np.log(tail / (1 - tail)) * np.where(left, 1, -1)
-        self._slopes = np.exp(p * np.log(x) + q * np.log(rest) - betaln(p, q)) / (tail * (1 - tail))
-        rise, tangent = self._odds[1:] - self._odds[:-1], self._slopes * self._step
-        first, last = tangent[:-1], tangent[1:]
-        self._cubic = (first + last - 2 * rise, 3 * rise - 2 * first - last, first, self._odds)
+        near, far = betaincinv(p, q, _TAIL), betaincinv(q, p, _TAIL)
+        self._start = math.log(near / (1 - near))
+        self._step = (math.log((1 - far) / far) - self._start) / _CELLS
+        knots = self._start + self._step * _INDEX
+        x, rest = expit(knots), expit(-knots)
+        middle = math.ceil((math.log(p / q) - self._start) / self._step)
+        tail = np.concatenate((betainc(p, q, x[:middle]), betainc(q, p, rest[middle:])))
+        self._odds = logit(tail)
+        self._odds[middle:] *= -1
+        density = np.exp(p * knots + (p + q) * np.log(rest) - betaln(p, q))
+        self._slopes = density * self._step / (tail * (1 - tail))
+        rise, first, last = self._odds[1:] - self._odds[:-1], self._slopes[:-1], self._slopes[1:]
+        bend = first + last - 2 * rise
+        self._cubic = (bend, rise - first - bend, first, self._odds)
 
-    def _log_odds(self, knot: Array) -> Array:
-        position = (knot - self._knots[0]) / self._step
+    def _log_odds(self, position: Array) -> Array:
+        """The table at a position counted in cells."""
         position = np.minimum(np.maximum(position, 0.0), _CELLS - 1e-9)
         cell = position.astype(np.intp)
         position -= cell
@@ -45,8 +51,8 @@ class BetaTable:
 
     def _log_odds_at(self, x: Array) -> Array:
         x = np.minimum(np.maximum(x, self._lower), self._upper)
-        with np.errstate(divide="ignore"):
-            return self._log_odds(np.log((x - self._lower) / (self._upper - x)))
+        ratio = (x - self._lower + 1e-150) / (self._upper - x + 1e-150)
+        return self._log_odds((np.log(ratio) - self._start) / self._step)
 
     def at_most(self, x: Array) -> Array:
         return 1 / (1 + np.exp(-self._log_odds_at(x)))
@@ -55,7 +61,8 @@ class BetaTable:
         return 1 / (1 + np.exp(self._log_odds_at(x)))
 
     def from_normal(self, u: Array) -> Array:
-        odds = log_ndtr(u) - log_ndtr(-u)
-        knot = np.interp(odds, self._odds, self._knots)
-        knot -= (self._log_odds(knot) - odds) / np.interp(knot, self._knots, self._slopes)
-        return self._lower + (self._upper - self._lower) * expit(knot)
+        odds = np.copysign(logit(ndtr(-abs(u))), u)
+        position = np.interp(odds, self._odds, _INDEX)
+        position -= (self._log_odds(position) - odds) / np.interp(position, _INDEX, self._slopes)
+        share = expit(self._start + self._step * position)
+        return self._lower + (self._upper - self._lower) * share

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy.special import ndtri
 
 from spanlife.core.arrays import Array
-from spanlife.core.reliability.lattice import Lattice, Term, discretise
+from spanlife.core.reliability.lattice import Lattice, Term, discretise, discretise_whole
 from spanlife.core.reliability.quadrature import Variable
 
 _STEP = 0.16  # at level 0; suits terms that are logarithms
@@ -72,12 +72,14 @@ class IndependentSum:
         thresholds = thresholds - self._constant
         value, previous = np.full((2, len(_PROBES), len(thresholds)), np.nan)
         pending = np.arange(len(thresholds))
-        for level in range(_SHARED_LEVELS if self._terms else 0):
+        if self._terms:
+            value = self._shared(thresholds, factors, 0)
+        for level in range(1, _SHARED_LEVELS if self._terms else 0):
             coarse = previous[:, pending] = value[:, pending]
             fine = value[:, pending] = self._shared(thresholds[pending], factors[pending], level)
-            if level:  # what the last level nearly resolves, a zoomed lattice would not improve
-                slack = 4.0 if level == _SHARED_LEVELS - 1 else 1.0
-                pending = pending[~_agree(fine, coarse, slack).all(axis=0)]
+            # What the last level nearly resolves, a zoomed lattice would not improve.
+            slack = 4.0 if level == _SHARED_LEVELS - 1 else 1.0
+            pending = pending[~_agree(fine, coarse, slack).all(axis=0)]
             if not len(pending):
                 break
         for i in pending:
@@ -88,7 +90,7 @@ class IndependentSum:
         """A row per probe; NaN where this level is too coarse, whatever it agrees with."""
         step = _STEP / 2**level
         if level not in self._lattices:
-            pieces = [discretise(term, term.low, term.high, step, level) for term in self._terms]
+            pieces = [discretise_whole(term, step, level) for term in self._terms]
             self._lattices[level] = Lattice(pieces, step)
         lattice = self._lattices[level]
         spacing = 0.375 / 2**level

@@ -4,11 +4,13 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from spanlife.core.arrays import Array
 
+_FEWEST_CELLS = 16
 _NUDGE = 1e-11  # keeps probability that sits exactly on a term's end out of the cell beside it
 
 
@@ -38,16 +40,22 @@ def _spline_weights(offset: Array) -> tuple[Array, Array, Array]:
     return before, 1 - before - after, after
 
 
+def _masses(term: Term, edges: Array, level: int) -> Array:
+    """The probability below the first edge, between each two, and above the last."""
+    above = np.empty(len(edges) + 2)
+    above[0], above[1:-1], above[-1] = 1.0, term.at_least(edges, level), 0.0
+    return above[:-1] - above[1:]
+
+
 def discretise(term: Term, low: float, high: float, step: float, level: int) -> Piece:
     """Put a term on a lattice. Its probability outside [low, high] goes to those ends."""
-    cells = max(math.ceil((high - low) / step), 16 << level)
+    cells = max(math.ceil((high - low) / step), _FEWEST_CELLS << level)
     width = (high - low) / cells
     edges = np.arange(cells + 1.0)
     y = low + width * edges
     y[0] += _NUDGE
     y[-1] -= _NUDGE
-    above = np.concatenate(([1.0], term.at_least(y, level), [0.0]))
-    masses = above[:-1] - above[1:]
+    masses = _masses(term, y, level)
     position = np.concatenate(([0.0], edges[1:] - 0.5, [cells])) * (width / step)
     index = np.rint(position).astype(np.intp)
     before, middle, after = _spline_weights(position - index)
@@ -58,14 +66,26 @@ def discretise(term: Term, low: float, high: float, step: float, level: int) -> 
     return Piece(low - step, lattice, 1 / 4 + (width / step) ** 2 / 12)
 
 
+def discretise_whole(term: Term, step: float, level: int) -> Piece:
+    """Put a whole term on a lattice. A wide one needs no splines: its cells are the lattice's.
+
+    The first cell is centred on `low`, where draws that count as zero pile up.
+    """
+    cells = math.ceil((term.high - term.low) / step)
+    if cells < 2 * _FEWEST_CELLS << level:
+        return discretise(term, term.low, term.high, step, level)
+    edges = np.arange(cells) * step + (term.low + step / 2)
+    return Piece(term.low, _masses(term, edges, level), 1 / 12)
+
+
 class Lattice:
     """The sum of several pieces."""
 
     def __init__(self, pieces: Sequence[Piece], step: float) -> None:
-        masses = np.array([0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0])
-        for piece in pieces:
-            # Direct, not by FFT, whose rounding noise would swamp the far tails.
-            masses = np.convolve(masses, piece.masses)
+        # Direct, not by FFT, whose rounding noise would swamp the far tails.
+        total = reduce(np.convolve, [piece.masses for piece in pieces])
+        masses = np.zeros(len(total) + 8)
+        masses[4:-4] = total
         tail = masses[::-1].cumsum()[::-1]
         # Take the known blur out again (Sheppard's correction), which leaves an error of fourth
         # order. Summing takes 1/12 away and the interpolation in at_least adds 1/4.
@@ -73,7 +93,7 @@ class Lattice:
         self._tail = tail[1:-1] - blur / 2 * (masses[:-2] - masses[1:-1])
         self._start = sum(piece.start for piece in pieces) - 3.5 * step
         self._step = step
-        index = np.arange(len(masses))
+        index = np.arange(float(len(masses)))
         variance = masses @ (index - masses @ index) ** 2 - blur
         self.sd = step * math.sqrt(max(variance, 0.0))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,18 @@ _BASE_DENSITY = 16  # nodes per standard deviation that are computed once and th
 _NEGLIGIBLE_WEIGHT = 1e-16
 _BLOCK = 2**15  # values held at once: bounds memory, and stays in the processor's cache
 _ONE = np.ones(1)
+
+
+@lru_cache(maxsize=64)
+def _rule(offset: float, spacing: float) -> tuple[Array, Array, slice | None]:
+    """Standard normal nodes through `offset`, their weights, and their place among the base's."""
+    before = math.floor((_REACH + offset) / spacing)
+    u = offset + np.arange(-before, math.floor((_REACH - offset) / spacing) + 1) * spacing
+    weights = np.exp(-0.5 * u * u)
+    stride = spacing * _BASE_DENSITY
+    first = math.floor((_REACH + offset) * _BASE_DENSITY) - round(before * stride)
+    thinned = slice(first, None, int(stride)) if stride.is_integer() else None
+    return u, weights / weights.sum(), thinned
 
 
 class Variable:
@@ -48,32 +61,21 @@ class Variable:
             # With a node on the kink at the nearer limit, the error falls steadily on refining.
             kink = min((floor - self.mean), (ceiling - self.mean), key=abs) / distribution.sd
             self._offset = kink if abs(kink) < _REACH else 0.0
-        self._base = self._grid(_BASE_DENSITY)
-        self.low, self.high = float(self._base[1][0]), float(self._base[1][-1])
+        self._base = self._source.from_normal(_rule(self._offset, 1 / _BASE_DENSITY)[0])
+        self.low = min(max(float(self._base[0]), floor), ceiling)
+        self.high = min(max(float(self._base[-1]), floor), ceiling)
         self._clipped = self.low <= floor or self.high >= ceiling
-
-    def _grid(self, density: float) -> tuple[Array, Array, int]:
-        """Standard normal nodes, their values, and the index of the node on the offset."""
-        before = math.floor((_REACH + self._offset) * density)
-        after = math.floor((_REACH - self._offset) * density)
-        u = self._offset + np.arange(-before, after + 1) / density
-        values = np.minimum(np.maximum(self._source.from_normal(u), self._floor), self._ceiling)
-        return u, values, before
 
     def nodes(self, spacing: float) -> tuple[Array, Array]:
         """Values and weights, `spacing` standard deviations apart."""
-        if self.fixed:
-            return self.mean * _ONE, _ONE
         if spacing not in self._nodes:
-            stride = spacing * _BASE_DENSITY
-            if stride.is_integer():
-                u, values, anchor = self._base
-                thinned = slice(anchor % int(stride), None, int(stride))
-                u, values = u[thinned], values[thinned]
-            else:
-                u, values, _ = self._grid(1 / spacing)
-            weights = np.exp(-0.5 * u * u)
-            self._nodes[spacing] = values, weights / weights.sum()
+            if self.fixed:
+                return self.mean * _ONE, _ONE
+            u, weights, thinned = _rule(self._offset, spacing)
+            values = self._base[thinned] if thinned else self._source.from_normal(u)
+            if self._clipped:
+                values = np.minimum(np.maximum(values, self._floor), self._ceiling)
+            self._nodes[spacing] = values, weights
         return self._nodes[spacing]
 
     def at_most(self, x: Array) -> Array:

@@ -82,6 +82,12 @@ def read_case(document: Document, years: Any = None, target: Any = None) -> Case
 def _table_area(document: Document) -> Area:
     if document.area(TEMPLATE_NAME) and document.sheet is None:
         return document.required(INPUTS_NAME)
+    sheets = document.calculator.book.sheets.values()
+    if not document.area(TEMPLATE_NAME) and any(frame.STAMP in s.cells.values() for s in sheets):
+        raise InputError(
+            f"{document.name} is a Spanlife workbook that has lost its named cells, as in an "
+            "export of values, so its table may not match its choices. Give the original workbook."
+        )
     area = document.table()
     if area is None:
         raise InputError(

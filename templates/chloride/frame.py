@@ -8,6 +8,7 @@ from spanlife.udfs.table_layout import HEADER
 
 NAME = "chloride"
 FORMAT = 1
+STAMP = "Spanlife template"
 TITLE = "Service life against chloride-induced corrosion"
 WIDTHS = (27, 13, 14, 11, 11, 10, 10, 42)
 CURVE_POINTS = 30
@@ -75,6 +76,6 @@ def table_header(page: Page, row: int, last: str) -> None:
 
 def stamp(page: Page, row: int) -> None:
     """The template's name and format version, by which a reader knows the workbook."""
-    page.put_row(row, ("Spanlife template", NAME, "Format version", FORMAT), ["note"] * 4)
+    page.put_row(row, (STAMP, NAME, "Format version", FORMAT), ["note"] * 4)
     page.name(TEMPLATE_NAME, f"B{row}")
     page.name(FORMAT_NAME, f"D{row}")

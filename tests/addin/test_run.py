@@ -201,6 +201,13 @@ def test_a_bad_workbook_is_refused_and_leaves_no_report(spanlife, tmp_path, chan
     assert [path.name for path in tmp_path.iterdir()] == ["a.xlsx"]
 
 
+def test_an_export_of_values_is_not_taken_for_a_plain_table(spanlife):
+    book = openpyxl.load_workbook(TEMPLATE, data_only=True)
+    book.defined_names.clear()
+    book.save("a.xlsx")
+    assert "has lost its named cells" in spanlife("run", "a.xlsx").refusal
+
+
 def test_json_has_null_and_a_note_where_there_is_no_number(spanlife, tmp_path):
     fixed_low = {"Surface chloride": {"distribution": "Deterministic", "mean": 0.15}}
     result = spanlife("run", edit(tmp_path / "a.xlsx", fixed_low, agency="SHRP2"), "--json").json

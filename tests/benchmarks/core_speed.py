@@ -1,5 +1,6 @@
 """FIB_BETA against OpenTURNS and FREEZE_PF against Pystra, as ratios in one run. Linux only."""
 
+import itertools
 import subprocess
 import sys
 import time
@@ -17,6 +18,7 @@ from support import peers
 from support.tables import SHRP2, SHRP2_BETA, changed
 
 TARGET_ERROR = 0.001
+SERIAL = itertools.count()
 EVENT = peers.shrp2_event()
 MEMORY_JOB = """
 import tempfile, warnings
@@ -99,23 +101,31 @@ METHODS = {
 }
 
 
+def fib_seconds(years, calls):
+    """Every call has a table that no other has had, so that no cache can help."""
+    tables = [changed(SHRP2, "Cover", mean=2 + next(SERIAL) * 1e-9) for _ in range(calls)]
+    return seconds(lambda i: FIB_BETA(tables[i], years), calls)
+
+
 def time_to_target(method, sizes, repeats=40):
-    """Extrapolated as 1/√n for a random method, and by a fitted power for a Sobol one."""
-    times, errors = [], []
+    """Seconds for the method, and for FIB_BETA timed in turns with it, so that both see one load.
+
+    The error is extrapolated as 1/√n for a random method, and by a fitted power for a Sobol one.
+    """
+    times, errors, ours = [], [], []
     for size in sizes:
-        betas = []
-        times.append(seconds(lambda _, n=size, b=betas: b.append(-ndtri(method(n))), repeats))
+        betas, laps = [], []
+        for _ in range(repeats):
+            start = time.perf_counter()
+            betas.append(-ndtri(method(size)))
+            laps.append(time.perf_counter() - start)
+            ours.append(fib_seconds(100.0, 9))
+        times.append(np.median(laps))
         errors.append(np.sqrt(np.mean((np.array(betas) - SHRP2_BETA) ** 2)))
     if len(sizes) == 1:
-        return times[0] * (errors[0] / TARGET_ERROR) ** 2
+        return times[0] * (errors[0] / TARGET_ERROR) ** 2, np.median(ours)
     slope, offset = np.polyfit(np.log(times), np.log(errors), 1)
-    return float(np.exp((np.log(TARGET_ERROR) - offset) / slope))
-
-
-def fib_seconds(years, calls, start):
-    """Every call has a table that no other has had, so that no cache can help."""
-    tables = [changed(SHRP2, "Cover", mean=2 + (start + i) * 1e-9) for i in range(calls)]
-    return seconds(lambda i: FIB_BETA(tables[i], years), calls)
+    return np.exp((np.log(TARGET_ERROR) - offset) / slope), np.median(ours)
 
 
 def report(label, value, target, met):
@@ -131,13 +141,13 @@ def main():
     ot.RandomGenerator.SetSeed(0)
 
     print(f"Seconds for OpenTURNS {ot.__version__} to reach an RMS error in β of {TARGET_ERROR}")
-    theirs, singles = {}, []
+    pairs = []
     for name, (method, sizes) in METHODS.items():
-        theirs[name] = time_to_target(method, sizes)
-        singles.append(fib_seconds(100.0, 200, 200 * len(singles)))  # spread through the run
-        print(f"  {name:34}{theirs[name]:8.2f}", flush=True)
-    single = float(np.median(singles))
-    curve = fib_seconds([[float(t)] for t in range(1, 101)], 100, 10_000)
+        pairs.append(time_to_target(method, sizes))
+        print(f"  {name:34}{pairs[-1][0]:8.2f}", flush=True)
+    fastest, single = min(pairs)
+    ages = [[float(t)] for t in range(1, 101)]
+    cost = np.median([fib_seconds(ages, 5) / fib_seconds(100.0, 5) for _ in range(20)])
     print(f"FIB_BETA: {single * 1e3:.2f} ms, off by {abs(FIB_BETA(SHRP2) - SHRP2_BETA):.5f}")
 
     mixes = np.random.default_rng(0).uniform(
@@ -148,7 +158,7 @@ def main():
     pystra = seconds(lambda i: peers.pystra_freeze(*mixes[i]), 200)
     print(f"Per mix: FREEZE_PF {per_mix * 1e6:.1f} µs, Pystra {pystra * 1e3:.1f} ms\n")
 
-    faster, cost, freeze = min(theirs.values()) / single, curve / single, pystra / per_mix
+    faster, freeze = fastest / single, pystra / per_mix
     return not all(
         [
             report(
