@@ -10,7 +10,7 @@ class Parameter:
     """One row. All numbers are in the solver's unit for `kind`.
 
     A mean outside `lowest` to `highest`, or an sd above `largest_sd`, is taken for a slip and
-    refused. A mean outside `usual` is accepted with a warning.
+    refused. A mean outside `usual`, other than 0, is accepted with a warning.
     """
 
     key: str

@@ -89,6 +89,18 @@ def error_name(cell: Any) -> str | None:
     return None
 
 
+def error_for(arguments: Iterable[Cells]) -> str:
+    """The error that a cell shows for a refused call: one that was passed in, or else #VALUE!."""
+    for argument in arguments:
+        if isinstance(argument, list | tuple):
+            name = error_for(argument)
+        else:
+            name = error_name(argument) or ""
+        if name in ERROR_NUMBERS and name != "#VALUE!":
+            return name
+    return "#VALUE!"
+
+
 def refuse_error(cell: Any, place: str) -> None:
     if name := error_name(cell):
         raise InputError(f"{place} holds {name}. Fix that cell's formula, or type a value.")

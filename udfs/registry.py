@@ -12,10 +12,12 @@ import xlwings as xw
 
 from spanlife.core import InputError, ModelWarning
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.udfs.cache import Answer, AnswerCache
 from spanlife.udfs.cells import Result
 
 _F = TypeVar("_F", bound=Callable[..., Result])
 _collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+_cache = AnswerCache()
 
 
 @dataclass(frozen=True)
@@ -45,13 +47,16 @@ class Function:
 
         return f"{self.name}({', '.join(map(show, self.arguments))})"
 
-    def evaluate(self, values: Sequence[Any]) -> tuple[Result, list[str]]:
+    def evaluate(self, values: Sequence[Any]) -> Answer:
         """The result, and the warnings that come with it."""
         too_many = len(values) > len(self.arguments) and not self.arguments[-1].repeats
         if too_many or len(values) < sum(not argument.optional for argument in self.arguments):
             raise InputError(
                 f"{self.name} was given {len(values)} argument(s). Write it as {self.signature}."
             )
+        return _cache.answer(self.name, values, lambda: self._compute(values))
+
+    def _compute(self, values: Sequence[Any]) -> Answer:
         messages: list[str] = []
         token = _collected.set(messages)
         try:
@@ -79,7 +84,7 @@ def warn(messages: Iterable[str]) -> None:
     collected = _collected.get()
     for message in messages:
         if collected is None:
-            warnings.warn(message, ModelWarning, stacklevel=2)
+            warnings.warn(message, ModelWarning, stacklevel=3)
         elif message not in collected:
             collected.append(message)
 
@@ -88,6 +93,7 @@ def worksheet_function(**helps: str) -> Callable[[_F], _F]:
     """Register a function. Its docstring, and the help given per argument, go to Excel's wizard."""
 
     def register(body: _F) -> _F:
+        signature = inspect.signature(body)
         arguments = tuple(
             Argument(
                 name=p.name,
@@ -96,14 +102,20 @@ def worksheet_function(**helps: str) -> Callable[[_F], _F]:
                 default=None if p.default is p.empty else p.default,
                 repeats=p.kind is p.VAR_POSITIONAL,
             )
-            for p in inspect.signature(body).parameters.values()
+            for p in signature.parameters.values()
         )
         summary = " ".join((body.__doc__ or "").split())
-        FUNCTIONS[body.__name__] = Function(body.__name__, summary, arguments, body)
+        function = FUNCTIONS[body.__name__] = Function(body.__name__, summary, arguments, body)
 
         @functools.wraps(body)
         def udf(*args: Any, **kwargs: Any) -> Result:
-            return body(*args, **kwargs)
+            if kwargs:
+                bound = signature.bind(*args, **kwargs)
+                bound.apply_defaults()
+                args = bound.args
+            result, messages = function.evaluate(args)
+            warn(messages)
+            return result
 
         udf.__annotations__ = {}  # xlwings would take them for converters
         udf.__doc__ = summary

@@ -162,6 +162,8 @@ def _check_plausible(raw: RawRow, unit: Unit, stated: Statement, warnings: list[
             comparable = other.kind is unit.kind is parameter.kind
             if comparable and other != unit and _within(other.to_solver(mean), *usual):
                 return f" Did you mean {other.name}?"
+        if unit.kind is Kind.OF_BINDER and _within(100 * mean, *usual):
+            return f" Did you mean {100 * mean:g}? Type it with no % sign."
         return ""
 
     if not _within(unit.to_solver(mean), parameter.lowest, parameter.highest):
@@ -183,7 +185,11 @@ def _check_plausible(raw: RawRow, unit: Unit, stated: Statement, warnings: list[
                 f"{raw.place}: {column} is {unit.show(bound)}, far out of scale with the Mean. "
                 "Enter it in the row's unit."
             )
-    if parameter.usual and not _within(unit.to_solver(mean), *parameter.usual):
+    if (
+        parameter.usual
+        and unit.to_solver(mean)
+        and not _within(unit.to_solver(mean), *parameter.usual)
+    ):
         warnings.append(
             f"{raw.place}: Mean is {unit.show(mean)}, outside the usual "
             f"{span(*parameter.usual)}.{hint()} Check the value and its unit."

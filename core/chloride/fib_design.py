@@ -10,7 +10,7 @@ import numpy as np
 
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
-from spanlife.core.chloride.fib_reliability import MAX_YEARS, FibSolver
+from spanlife.core.chloride.fib_reliability import MAX_YEARS, FibSolver, solver_for
 from spanlife.core.errors import InputError
 from spanlife.core.roots import last_nonnegative
 
@@ -33,7 +33,7 @@ class DesignValue:
 
 def service_life(inputs: FibInputs, target_beta: float = 1.3) -> DesignValue:
     """Years until β falls to the target, searched from 0.01 to 1,000."""
-    solver = FibSolver(inputs)
+    solver = solver_for(inputs)
     return _solve(lambda years: _beta(solver, years), target_beta, SHORTEST_LIFE, MAX_YEARS)
 
 
@@ -50,7 +50,7 @@ def largest_migration(
     inputs: FibInputs, years: float = 100, target_beta: float = 1.3
 ) -> DesignValue:
     """The largest mean migration coefficient in m²/s, its CoV held, from 1e-14 to 2e-10."""
-    solver, given = FibSolver(inputs), inputs.migration_coefficient.mean
+    solver, given = solver_for(inputs), inputs.migration_coefficient.mean
     if given <= 0:
         raise InputError("The migration coefficient has no positive mean to scale. Enter one.")
     return _solve(

@@ -14,7 +14,7 @@ CRITICAL = Parameter(
 )
 INITIAL = Parameter(
     "initial_chloride", "Initial chloride", ("C0", "Co", "Ci", "Background chloride"),
-    Kind.OF_BINDER, _CHLORIDE_UNITS, 0, 5, 2, usual=(0, 0.5),
+    Kind.OF_BINDER, _CHLORIDE_UNITS, 0, 5, 2, usual=(0.005, 0.5),
 )
 SURFACE = Parameter(
     "surface_chloride", "Surface chloride", ("Cs", "Cs,Δx", "Cs,dx", "Surface concentration"),
@@ -27,7 +27,7 @@ COVER = Parameter(
 TRANSFER = Parameter(
     "transfer_function", "Transfer function",
     ("Δx", "dx", "Delta x", "Convection zone", "Depth of convection zone", "Convection depth"),
-    Kind.LENGTH, ("in", "mm"), 0, 2 * INCH, INCH,
+    Kind.LENGTH, ("in", "mm"), 0, 5 * INCH, 2 * INCH, usual=(0.05 * INCH, 1.5 * INCH),
 )
 AGING = Parameter(
     "aging_exponent", "Aging exponent", ("Aging factor", "Aging coefficient", "α", "Alpha"),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class FibCurve:
 
 def fib_curve(inputs: FibInputs, years: Sequence[float] | Array) -> FibCurve:
     """Reliability against depassivation at each age, from 0 to 1,000 years."""
-    return FibSolver(inputs).curve(np.array(years, dtype=float, ndmin=1))
+    return solver_for(inputs).curve(np.array(years, dtype=float, ndmin=1))
 
 
 class FibSolver:
@@ -71,6 +72,12 @@ class FibSolver:
         _require_accuracy(years, beta, error)
         beta = beta.round(8) + 0.0  # drops rounding noise, which could make a plateau wobble
         return FibCurve(years, beta, pf_from_beta(beta), error)
+
+
+@lru_cache(maxsize=8)
+def solver_for(inputs: FibInputs) -> FibSolver:
+    """A sheet reads one table at many ages, a cell at a time: they share the integration."""
+    return FibSolver(inputs)
 
 
 def _require_accuracy(years: Array, beta: Array, error: Array) -> None:

@@ -154,6 +154,7 @@ def test_every_bad_row_is_named_at_once():
         (changed(SHRP2, "Cover", lower=1.5), "Lower and Upper are ignored"),
         (changed(SHRP2, "Initial chloride", sd=0.02), "Std dev is ignored"),
         (changed(SHRP2, "Cover", mean=8), "outside the usual"),
+        (changed(SHRP2, "Initial chloride", mean=0.001), "Did you mean 0.1? Type it with no %"),
         (changed(SHRP2, "Surface chloride", distribution="Normal", sd=1.75), "16% of this"),
         (changed(SHRP2, "Aging exponent", distribution="Normal", sd=0.35), "lies above 1"),
     ],

@@ -1,0 +1,72 @@
+"""Remembering recent answers, since a spreadsheet asks the same question again and again."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, TypeAlias
+
+from spanlife.udfs.cells import Result
+
+Answer: TypeAlias = tuple[Result, list[str]]
+
+MAX_ENTRIES = 2_000
+MAX_CELLS = 300_000  # over all entries, arguments and results together
+_LARGEST_RANGE = 20_000
+_LONGEST_TEXT = 1_000
+
+
+class _NotCached(Exception):
+    """The arguments are too large, or of a kind that is not worth comparing."""
+
+
+def _frozen(value: Any, depth: int = 0) -> tuple[Hashable, int]:
+    """A key for a value, and its number of cells."""
+    kind = type(value)
+    if kind is float or value is None or (kind is str and len(value) <= _LONGEST_TEXT):
+        return value, 1
+    if kind in (int, bool) and abs(value) < 1e300:
+        return repr(value).encode(), 1  # TRUE is no number, though Python finds it equal to 1
+    if kind not in (list, tuple) or depth > 2 or len(value) > _LARGEST_RANGE:
+        raise _NotCached
+    keys, size = [], 1
+    for item in value:
+        key, cells = _frozen(item, depth + 1)
+        keys.append(key)
+        size += cells
+        if size > _LARGEST_RANGE:
+            raise _NotCached
+    return tuple(keys), size
+
+
+class AnswerCache:
+    """The least recently used answers make way for new ones. Errors are not kept."""
+
+    def __init__(self) -> None:
+        self._entries: OrderedDict[Hashable, tuple[Answer, int]] = OrderedDict()
+        self._cells = 0
+        self._lock = threading.Lock()
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def answer(self, name: str, arguments: Sequence[Any], compute: Callable[[], Answer]) -> Answer:
+        try:
+            key, size = _frozen((name, *arguments))
+        except _NotCached:
+            return compute()
+        with self._lock:
+            if entry := self._entries.get(key):
+                self._entries.move_to_end(key)
+        result, warnings = entry[0] if entry else self._keep(key, size, compute())
+        # Copies, so that a caller who edits a table does not change the next caller's.
+        return [list(row) for row in result] if isinstance(result, list) else result, [*warnings]
+
+    def _keep(self, key: Hashable, size: int, answer: Answer) -> Answer:
+        size += sum(map(len, answer[0])) if isinstance(answer[0], list) else 1
+        with self._lock:
+            if key not in self._entries:
+                self._entries[key] = answer, size
+                self._cells += size
+            while len(self._entries) > MAX_ENTRIES or self._cells > MAX_CELLS:
+                self._cells -= self._entries.popitem(last=False)[1][1]
+        return answer
