@@ -2,62 +2,67 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from spanlife.addin.tools import help_book, self_test
 from spanlife.core import InputError
+from spanlife.core.progress import Progress, silent
 from spanlife.templates.catalog import Outcome, find_template, template_of
 from spanlife.templates.chloride.frame import PROBLEM_NAME
-from spanlife.templates.reading.document import open_document
+from spanlife.templates.reading.document import Document, open_document
 from spanlife.templates.writing.output import free_name, require_free, write_new
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import unit_system
 from spanlife.udfs.cells import Cells, Grid
 from spanlife.udfs.registry import find_function
 
+_OTHER_WORKBOOKS = {"help": help_book.build, "self-test": self_test.build}
 _RANGE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
-@dataclass(frozen=True)
-class Run:
-    outcome: Outcome
-    report: Path
-
-
-def _destination(path: Path | None, default: Path) -> Path:
+def destination(path: Path | None, default: Path) -> Path:
+    """Where to write: the name given, which must be new, or else a free one like `default`."""
     if path is None:
         return free_name(default)
     if not path.suffix and not path.is_dir():
-        path = path.with_suffix(".xlsx")
+        path = path.with_suffix(default.suffix)
     require_free(path)
-    if path.suffix.lower() != ".xlsx":
-        raise InputError(f"{path.name}: Spanlife writes a workbook. End the name with .xlsx.")
+    if path.suffix.lower() != default.suffix.lower():
+        raise InputError(
+            f"{path.name} has the wrong file type. End the name with {default.suffix}."
+        )
     return path
 
 
-def new(template_name: str, path: Path | None = None, units: str = "US") -> Path:
-    """Write a fresh workbook, and return where."""
-    template = find_template(template_name)
-    path = _destination(path, Path(f"{template.name}.xlsx"))
-    write_new(path, template.build(unit_system(units)))
+def new(name: str, path: Path | None = None, units: str = "US", folder: Path = Path()) -> Path:
+    """Write a fresh template, or the help or self-test workbook, and return where."""
+    system, name = unit_system(units), name.strip().lower()
+    if name in _OTHER_WORKBOOKS:
+        name, data = f"spanlife-{name}", _OTHER_WORKBOOKS[name]()
+    else:
+        template = find_template(name)
+        name, data = template.name, template.build(system)
+    path = destination(path, folder / f"{name}.xlsx")
+    write_new(path, data)
     return path
 
 
 def run(
-    path: Path,
-    report: Path | None = None,
+    document: Document,
+    report: Path,
     years: Any = None,
     target_beta: Any = None,
-    sheet: str | None = None,
-) -> Run:
+    progress: Progress = silent,
+) -> Outcome:
     """Assess a filled workbook or a CSV input table, and write the report."""
-    document = open_document(path, sheet)
-    report = _destination(report, path.with_name(f"{path.stem}-report.xlsx"))
+    progress(0.1, "reading the inputs")
     template = template_of(document)
-    outcome = template.run(document, years, target_beta)
-    write_new(report, template.report(outcome))
-    return Run(outcome, report)
+    outcome = template.assess(template.read(document, years, target_beta), progress)
+    data = template.report(outcome)
+    progress(0.9, "writing the report")
+    write_new(report, data)
+    return outcome
 
 
 def call(function_name: str, arguments: Sequence[str]) -> tuple[Grid, list[str]]:

@@ -6,16 +6,21 @@ from typing import Any, Protocol
 
 from spanlife.core import InputError
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.progress import Progress
 from spanlife.templates.chloride import assessment, case, frame, report, template
 from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME, Document
 from spanlife.udfs import cells
 
 
-class Outcome(Protocol):
-    """What running a workbook comes to."""
+class Case(Protocol):
+    """What a workbook states, read and checked."""
 
     @property
     def warnings(self) -> tuple[str, ...]: ...
+
+
+class Outcome(Case, Protocol):
+    """What running a workbook comes to."""
 
     def summary(self) -> list[str]: ...
 
@@ -24,21 +29,25 @@ class Outcome(Protocol):
 
 @dataclass(frozen=True)
 class Template:
-    """`build` takes "US" or "SI"; `run` takes a document, and a design life and target or None."""
+    """The steps from a blank workbook to a report; each takes what the one before gives."""
 
     name: str
+    title: str
     format: int
-    build: Callable[[str], bytes]
-    run: Callable[[Document, Any, Any], Outcome]
+    build: Callable[[str], bytes]  # takes "US" or "SI"
+    read: Callable[[Document, Any, Any], Case]  # with a design life and a target, or None
+    assess: Callable[[Any, Progress], Outcome]
     report: Callable[[Any], bytes]
 
 
 TEMPLATES = {
     frame.NAME: Template(
         frame.NAME,
+        "Chloride service life",
         frame.FORMAT,
         template.build,
-        lambda *given: assessment.assess(case.read_case(*given)),
+        case.read_case,
+        assessment.assess,
         report.build,
     ),
 }

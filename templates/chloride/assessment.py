@@ -11,6 +11,7 @@ import numpy as np
 from spanlife.core import __version__, chloride
 from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
 from spanlife.core.chloride.fib_reliability import MAX_YEARS
+from spanlife.core.progress import Progress, silent
 from spanlife.core.reliability import BETA_LIMIT, SamplingResult, quasi_monte_carlo
 from spanlife.templates.chloride import frame
 from spanlife.templates.chloride.case import Case
@@ -106,25 +107,23 @@ def _rounded(value: float, mode: str, places: int | None) -> float:
     return float(Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-places), mode))
 
 
-def assess(case: Case) -> Assessment:
+def assess(case: Case, progress: Progress = silent) -> Assessment:
     inputs, rows, goal = case.table.inputs, case.table.table.rows, (case.years, case.target)
+    progress(0.2, "β against time")
     point = chloride.fib_curve(inputs, [case.years])
     beta = float(point.beta[0])
     horizon = min(frame.CURVE_REACH * max(case.years, 1), MAX_YEARS)
     ages = horizon * np.arange(1, frame.CURVE_POINTS + 1) / frame.CURVE_POINTS
+    curve = chloride.fib_curve(inputs, ages)
+    progress(0.3, "life and migration coefficient")
+    life = life_cell(chloride.service_life(inputs, case.target))
+    migration = design_cell(chloride.largest_migration(inputs, *goal), rows[MIGRATION.key].unit)
+    progress(0.4, "cover needed")
+    cover = design_cell(chloride.cover_needed(inputs, *goal), rows[COVER.key].unit)
     cross_check = None
     if abs(beta) <= _SAMPLING_REACH and case.years > 0:
-        cross_check = quasi_monte_carlo(
-            partial(chloride.fib_margin, case.years), inputs.variables()
-        )
-    return Assessment(
-        case=case,
-        beta=beta,
-        pf=float(point.pf[0]),
-        error=float(point.error[0]),
-        life=life_cell(chloride.service_life(inputs, case.target)),
-        cover=design_cell(chloride.cover_needed(inputs, *goal), rows[COVER.key].unit),
-        migration=design_cell(chloride.largest_migration(inputs, *goal), rows[MIGRATION.key].unit),
-        curve=chloride.fib_curve(inputs, ages),
-        cross_check=cross_check,
-    )
+        progress(0.5, "check by sampling")
+        margin = partial(chloride.fib_margin, case.years)
+        cross_check = quasi_monte_carlo(margin, inputs.variables())
+    pf, error = float(point.pf[0]), float(point.error[0])
+    return Assessment(case, beta, pf, error, life, cover, migration, curve, cross_check)

@@ -17,6 +17,11 @@ from spanlife.udfs.chloride import TARGET, YEARS
 from spanlife.udfs.fib_table import FibTable, read_fib_table
 from spanlife.udfs.table_layout import HEADER
 
+_FROZEN = (
+    "This is a values-only copy. Its table of values used was assessed; its choices and overrides "
+    "no longer feed that table."
+)
+
 
 @dataclass(frozen=True)
 class Case:
@@ -63,18 +68,20 @@ def read_case(document: Document, years: Any = None, target: Any = None) -> Case
         raise
     unused = cells.text(named(frame.UNUSED_NAME))
     choices = {c: cells.text(named(frame.choice_name(c))) for c in ("Agency", *CHOICES)}
+    live = is_template and isinstance(_cell_named(document, frame.PROBLEM_NAME), Formula)
+    frozen = _FROZEN if choices["Agency"] and not live else ""
     return Case(
         origin=document.name,
         table=table,
         years=years,
         target=target,
         fields={name: _field(document, name) for name in frame.FIELDS} if is_template else {},
-        choices={c: value for c, value in choices.items() if value and c not in unused},
-        sources=_sources(table, area, live=is_template and bool(choices["Agency"])),
+        choices={c: value for c, value in choices.items() if live and value and c not in unused},
+        sources=_sources(table, area, live),
         warnings=(
             *document.warnings,
             *table.warnings,
-            *filter(None, [unused, _copies(document, area)]),
+            *filter(None, [unused, frozen, _copies(document, area)]),
         ),
     )
 
@@ -95,6 +102,11 @@ def _table_area(document: Document) -> Area:
             'header, or start from "spanlife new chloride".'
         )
     return area
+
+
+def _cell_named(document: Document, name: str) -> Any:
+    area = document.area(name)
+    return area.sheet.cells.get((area.top, area.left)) if area else None
 
 
 def _field(document: Document, name: str) -> str:

@@ -8,8 +8,8 @@ from spanlife.templates.writing.book import Page
 from spanlife.templates.writing.charts import beta_chart
 
 _NO_ADD_IN = (
-    "The Spanlife functions are not loaded, so this sheet cannot calculate. Fill it in, save it, "
-    "and give it to spanlife run for the report."
+    "The Spanlife functions are not loaded, so this sheet cannot calculate. Install the add-in, "
+    "or save the workbook and give it to spanlife run for the report."
 )
 _GOAL = f"{at.TABLE},{at.YEARS},{at.TARGET}"
 _PROBLEM, _UNUSED, _TABLE_CHECK, _GOAL_CHECK, _READY, _BETA, _LIFE, _COVER, _MIGRATION = (

@@ -1,6 +1,6 @@
 """The input table of the chloride template: published values, with overrides laid over them."""
 
-from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
+from spanlife.core.chloride.fib_parameters import BINDER, CRITICAL, FIB_PARAMETERS, INITIAL, SURFACE
 from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, UNSET_ROWS, PresetRow
 from spanlife.core.parameters import Parameter
 from spanlife.templates.chloride import frame
@@ -18,7 +18,7 @@ def add_tables(page: Page, system: str) -> None:
     page.put(
         f"A{at.OVERRIDE_HEADER - 1}:H{at.OVERRIDE_HEADER - 1}",
         "Type only what differs: a blank keeps the published value. Your numbers are read in the "
-        "unit beside them, so set that first.",
+        "unit beside them, so set that first. Type no % sign.",
         "note",
     )
     frame.table_header(page, at.OVERRIDE_HEADER, "Reason or source")
@@ -135,3 +135,9 @@ def _add_used(page: Page, parameter: Parameter, used: int, own: int, work: int) 
     page.highlight(f"C{used}:G{used}", f'TRIM(C{own})<>""', "changed")
     if parameter.required:
         page.highlight(f"D{used}", f'AND($D${used}="",$C${used}<>"Uniform")', "bad")
+    elif parameter is BINDER:
+        chlorides = (
+            at.USED_HEADER + 1 + FIB_PARAMETERS.index(p) for p in (CRITICAL, INITIAL, SURFACE)
+        )
+        needed = ",".join(f'$B${row}<>"% binder"' for row in chlorides)
+        page.highlight(f"D{used}", f'AND($D${used}="",OR({needed}))', "bad")

@@ -10,7 +10,7 @@ from spanlife.templates.formulas.functions import OVER_RANGES, SCALAR
 from spanlife.templates.formulas.syntax import Call, Node, Reference, parse
 from spanlife.templates.formulas.values import Error, Failed, Unsupported, to_bool, to_number
 from spanlife.templates.reading.workbook import Formula, Sheet, Workbook
-from spanlife.udfs.cells import MAX_CELLS, Grid
+from spanlife.udfs.cells import MAX_CELLS, Grid, error_for, error_name
 from spanlife.udfs.registry import FUNCTIONS
 
 _MAX_VISITS = 5 * MAX_CELLS
@@ -36,10 +36,16 @@ def address(sheet: Sheet, row: int, column: int) -> str:
 
 
 class Calculator:
-    """The values of a workbook's cells as Excel would show them after recalculating."""
+    """The values of a workbook's cells as Excel would show them after recalculating.
 
-    def __init__(self, book: Workbook) -> None:
-        self.book = book
+    `fresh` is for a workbook that Excel has this moment calculated and saved: its stored results
+    stand in for formulas that Spanlife cannot recalculate.
+    """
+
+    def __init__(self, book: Workbook, fresh: Workbook | None = None) -> None:
+        self.book, self._fresh = book, fresh
+        self.errors: list[str] = []  # what Spanlife's functions have said so far, in order
+        self.warnings: list[str] = []
         self._results: dict[tuple[str, int, int], Any] = {}
         self._started: set[tuple[str, int, int]] = set()
         self._visits = 0
@@ -69,12 +75,16 @@ class Calculator:
 
     def value(self, sheet: Sheet, row: int, column: int) -> Any:
         cell = sheet.cells.get((row, column))
-        if isinstance(cell, str) and re.fullmatch(r"#[A-Z0-9/]+[!?]?", cell):
-            return Error(cell)
         if not isinstance(cell, Formula):
-            return cell
+            return _typed(cell)
         top, left = cell.anchor or (row, column)
-        result = self._result(sheet, top, left, cell)
+        try:
+            result = self._result(sheet, top, left, cell)
+        except InputError:
+            if self._fresh is None:
+                raise
+            stored = self._fresh.sheets[sheet.title.lower()].cells.get((row, column), "")
+            return _typed(stored)
         if not isinstance(result, list):
             return result
         down, across = (row - top) * (len(result) > 1), (column - left) * (len(result[0]) > 1)
@@ -173,6 +183,7 @@ class Calculator:
         return self._apply(call, sheet)
 
     def _apply(self, call: Call, sheet: Sheet) -> Any:
+        result: Any
         if call.name in SCALAR:
             given = [self._caught(node, sheet) for node in call.arguments]
         elif call.name in OVER_RANGES or call.name in FUNCTIONS:
@@ -182,9 +193,11 @@ class Calculator:
             raise Unsupported(f"a function, {call.name[:60]},")
         if call.name in FUNCTIONS:
             try:
-                result = FUNCTIONS[call.name].evaluate(given)[0]
-            except InputError:
-                raise Failed("#VALUE!") from None
+                result, warnings = FUNCTIONS[call.name].evaluate(given)
+            except InputError as error:
+                self.errors.append(f"{call.name}: {error}")
+                raise Failed(error_for(given)) from None
+            self.warnings += warnings
             if isinstance(result, list):
                 return [["" if cell is None else cell for cell in row] for row in result]
             return result
@@ -199,6 +212,10 @@ class Calculator:
         if isinstance(result, float) and not math.isfinite(result):
             raise Failed("#NUM!")
         return result
+
+
+def _typed(cell: Any) -> Any:
+    return Error(cell) if isinstance(cell, str) and error_name(cell) else cell
 
 
 def _index(area: Area, position: list[int]) -> Area:

@@ -15,6 +15,7 @@ from spanlife.udfs.cells import Grid
 from spanlife.udfs.table_layout import find_header
 
 TEMPLATE_NAME, FORMAT_NAME, INPUTS_NAME = "spanlife_template", "spanlife_format", "input_table"
+PRESETS_NAME = "preset_key"
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,9 @@ class Document:
         named = self.area(INPUTS_NAME)
         if named and (self.sheet is None or named.sheet is self.sheet):
             return named
-        tables = [area for sheet in self._sheets() if (area := _table_on(sheet))]
+        presets = self.area(PRESETS_NAME)  # that sheet has the same headings, but is no input
+        sheets = [sheet for sheet in self._sheets() if not (presets and sheet is presets.sheet)]
+        tables = [area for sheet in sheets if (area := _table_on(sheet))]
         if len(tables) > 1:
             titles = ", ".join(quoted(area.sheet.title) for area in tables)
             raise InputError(
@@ -103,11 +106,12 @@ def _table_on(sheet: Sheet) -> Area | None:
     return None
 
 
-def open_document(path: Path, sheet: str | None = None) -> Document:
-    """Read a .xlsx or .csv file. It is never written to."""
-    data = read_bytes(path)
+def open_document(path: Path, sheet: str | None = None, fresh: bool = False) -> Document:
+    """Read a .xlsx or .csv file. `fresh` says that Excel has just calculated and saved it."""
+    data, stored = read_bytes(path), None
     if is_workbook(path, data):
         book = read_workbook(data, path.name)
+        stored = read_workbook(data, path.name, stored=True) if fresh else None
     else:
         rows = read_csv(data, path.name)
         filled = {
@@ -123,7 +127,7 @@ def open_document(path: Path, sheet: str | None = None) -> Document:
         raise InputError(f"{path.name} has no sheet {quoted(sheet)}. Choose one of {titles}.")
     warnings = [f"{path.name} seems to be open. Changes that are not saved are not included."]
     return Document(
-        Calculator(book),
+        Calculator(book, stored),
         None if sheet is None else book.sheets[sheet.lower()],
         tuple(warnings if is_open_elsewhere(path) else ()),
     )

@@ -6,7 +6,8 @@ import io
 import re
 
 from spanlife.core import InputError
-from spanlife.udfs.cells import MAX_CELLS, Grid
+from spanlife.templates.reading.workbook import MAX_FILLED_CELLS
+from spanlife.udfs.cells import Grid
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,9 +37,9 @@ def read_csv(data: bytes, name: str) -> Grid:
         ):
             rows.append([cell if cell.strip() else None for cell in row])
             width = max(width, len(row))
-            if width * len(rows) > MAX_CELLS:
+            if width * len(rows) > MAX_FILLED_CELLS:
                 raise InputError(
-                    f"{name} has more than the limit of {MAX_CELLS:,} cells. Keep only the inputs."
+                    f"{name} has more than the limit of {MAX_FILLED_CELLS:,} cells. Keep only the inputs."
                 )
     except (csv.Error, ValueError) as error:
         if isinstance(error, InputError):

@@ -1,4 +1,4 @@
-"""A workbook's typed values, formulas and names. Stored results of formulas are never read."""
+"""A workbook's typed values, formulas and names, or else the results stored in it."""
 
 import io
 import warnings
@@ -43,13 +43,13 @@ class Workbook:
     names: dict[str, str]
 
 
-def read_workbook(data: bytes, name: str) -> Workbook:
-    """Read an .xlsx file from memory."""
+def read_workbook(data: bytes, name: str, stored: bool = False) -> Workbook:
+    """Read an .xlsx file from memory. `stored` takes each formula's saved result in its place."""
     try:
         _check_package(data, name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features that only a save would lose
-            return _load(data, name)
+            return _load(data, name, stored)
     except InputError:
         raise
     except Exception:  # openpyxl and zipfile raise many kinds of error for a damaged file
@@ -74,10 +74,12 @@ def _check_package(data: bytes, name: str) -> None:
         raise InputError(f"{name} is an .ods or .xlsb workbook. Save it as .xlsx.")
 
 
-def _load(data: bytes, name: str) -> Workbook:
+def _load(data: bytes, name: str, stored: bool) -> Workbook:
     import openpyxl
 
-    source = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+    source = openpyxl.load_workbook(
+        io.BytesIO(data), read_only=True, keep_links=False, data_only=stored
+    )
     book = Workbook(name, {}, _names(source.defined_names))
     too_big = InputError(
         f"{name} has more than the limit of {MAX_FILLED_CELLS:,} filled cells, or cells far to "

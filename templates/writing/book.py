@@ -108,7 +108,7 @@ class Page:
     def _stored(self, row: int, column: int) -> Any:
         results = self.book.results
         if results is None:
-            return 0
+            return ""
         value = results.value(results.book.sheets[self.title.lower()], row + 1, column + 1)
         return float(f"{value:.12g}") if isinstance(value, float) else value
 

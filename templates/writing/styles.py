@@ -6,6 +6,7 @@ NAVY, GREY, RULE = "#1F3A5F", "#555F6B", "#C5CCD6"
 ORANGE = "#B34700"
 FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 
+_PROBABILITY = "[=0]0%;[<0.0001]0.0E+00;0.00%"
 _RULED = {"bottom": 1, "bottom_color": RULE}
 _ENTRY = {"bg_color": "#FFF9E0", "font_color": "#0033A0", "border": 1, "border_color": RULE}
 _HEADING = {"bold": True, "bg_color": "#E4EAF2", "font_color": NAVY, **_RULED}
@@ -57,12 +58,12 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "signature": {"font_color": GREY, "font_size": 9, "valign": "top", "top": 1},
     "beta": {**_RULED, **_RIGHT, "num_format": "0.000"},
-    "percent": {**_RULED, **_RIGHT, "num_format": "0.00%"},
+    "percent": {**_RULED, **_RIGHT, "num_format": _PROBABILITY},
     "number": {**_RULED, **_RIGHT, "num_format": "0.0####"},
     "general": {**_RULED, **_RIGHT},
     "result": _RESULT,
     "result beta": {**_RESULT, "num_format": "0.000"},
-    "result percent": {**_RESULT, "num_format": "0.00%"},
+    "result percent": {**_RESULT, "num_format": _PROBABILITY},
     "entry": {**_ENTRY, "align": "left"},
     "entry text": {**_ENTRY, "align": "left", "num_format": "@"},
     "entry number": {**_ENTRY, **_RIGHT},

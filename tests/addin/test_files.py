@@ -55,7 +55,7 @@ def test_run_takes_a_csv_and_counts_rows_as_the_file_does(spanlife):
         ("a.csv", b"name,age\nx,3\n", "has no input table"),
         ("a.csv", b" \n,,\n", "holds no values"),
         ("a.csv", b'"' + b"x" * 200_000, "quotation mark is not closed"),
-        ("a.csv", b"1,2,3,4\n" * 300_000, "limit of 1,000,000 cells"),
+        ("a.csv", b"1,2,3,4\n" * 300_000, "limit of 300,000 cells"),
         ("a.csv", b"x" * 20_000_001, "limit of 20 MB"),
         ("a.csv", CSV.replace("0.15,0,1", "0,15,0,1").encode(), "a decimal comma split a number"),
     ],

@@ -1,0 +1,1 @@
+"""The Windows zip: Spanlife with a Python of its own, and a per-user installer."""

@@ -1,0 +1,30 @@
+"""A cell's call as any host makes it: never an exception, always a value or an error."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import spanlife.udfs  # noqa: F401  (registers the functions)
+from spanlife.addin.faults import fault_message
+from spanlife.core import InputError
+from spanlife.udfs import cells
+from spanlife.udfs.registry import find_function
+
+
+@dataclass(frozen=True)
+class CellError:
+    name: str  # such as #VALUE!
+    message: str
+
+
+def call_from_cell(name: str, arguments: Sequence[Any]) -> float | str | cells.Grid | CellError:
+    """A blank in the result is "", since a spreadsheet would show an empty value as 0."""
+    try:
+        result = find_function(name).evaluate(arguments)[0]
+    except InputError as error:
+        return CellError(cells.error_for(arguments), str(error))
+    except Exception as error:
+        return CellError("#VALUE!", fault_message(error))
+    if isinstance(result, list):
+        return [["" if cell is None else cell for cell in row] for row in result]
+    return result

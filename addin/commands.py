@@ -1,0 +1,112 @@
+"""Each command of the command line: it calls the shared logic, and prints."""
+
+import csv
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from spanlife.addin import actions
+from spanlife.addin.bundle import build as windows_zip
+from spanlife.addin.excel import doctor as excel_doctor
+from spanlife.addin.excel import install as excel
+from spanlife.addin.libreoffice import install as libreoffice
+from spanlife.addin.tools.check import check as check_inputs
+from spanlife.addin.tools.explain import explain as explain_cell
+from spanlife.addin.tools.export import values_only_copy
+from spanlife.addin.tools.repair import repaired_copy, summary
+from spanlife.core import InputError, __version__
+from spanlife.templates.reading.document import open_document
+from spanlife.templates.writing.output import write_new
+
+
+def _warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _beside(options: Namespace, ending: str) -> Path:
+    return actions.destination(options.output, options.file.with_name(options.file.stem + ending))
+
+
+def new(options: Namespace) -> None:
+    print(f"Wrote {actions.new(options.template, options.file, options.units)}")
+
+
+def run(options: Namespace) -> None:
+    document = open_document(options.file, options.sheet)
+    report = _beside(options, "-report.xlsx")
+    outcome = actions.run(document, report, options.years, options.target_beta)
+    if options.json:
+        print(json.dumps({**outcome.as_json(), "report": str(report)}, indent=2))
+    else:
+        print(*outcome.summary(), f"Report: {report}", sep="\n")
+    _warn(outcome.warnings)
+
+
+def _as_csv_cell(cell: Any) -> Any:
+    """Text that a spreadsheet would take for a formula is marked as text."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
+
+
+def call(options: Namespace) -> None:
+    rows, warnings = actions.call(options.function, options.arguments)
+    csv.writer(sys.stdout, lineterminator="\n").writerows(map(_as_csv_cell, row) for row in rows)
+    _warn(warnings)
+
+
+def check(options: Namespace) -> None:
+    found = check_inputs(open_document(options.file, options.sheet))
+    if found.error:
+        raise InputError(found.error)
+    print("The inputs can be used, with warnings." if found.warnings else "The inputs are OK.")
+    _warn(found.warnings)
+
+
+def explain(options: Namespace) -> None:
+    print(explain_cell(options.file, options.cell, options.sheet))
+
+
+def export(options: Namespace) -> None:
+    data = values_only_copy(options.file)
+    write_new(path := _beside(options, f"-values{options.file.suffix}"), data)
+    print(f"Wrote {path}")
+
+
+def repair(options: Namespace) -> None:
+    data, count = repaired_copy(options.file)
+    if count:
+        write_new(path := _beside(options, f"-repaired{options.file.suffix}"), data)
+    print(f"{summary(count)} Wrote {path}" if count else summary(count))
+
+
+def _for_libreoffice(options: Namespace) -> bool:
+    return options.libreoffice or options.profile is not None
+
+
+def install(options: Namespace) -> None:
+    print(libreoffice.install(options.profile) if _for_libreoffice(options) else excel.install())
+
+
+def uninstall(options: Namespace) -> None:
+    for_calc = _for_libreoffice(options)
+    print(libreoffice.uninstall(options.profile) if for_calc else excel.uninstall())
+
+
+def doctor(options: Namespace) -> bool:
+    """Returns whether there is a problem."""
+    if not _for_libreoffice(options) and sys.platform != "win32":
+        print("The Excel add-in runs on Windows only, so this looks at LibreOffice.")
+        options.libreoffice = True
+    for_calc = _for_libreoffice(options)
+    findings = list(libreoffice.examine(options.profile) if for_calc else excel_doctor.examine())
+    print(*findings, sep="\n")
+    return any(finding.remedy for finding in findings)
+
+
+def bundle(options: Namespace) -> None:
+    path = actions.destination(options.output, Path(f"spanlife-{__version__}-windows.zip"))
+    write_new(path, windows_zip.build(options.python_zip))
+    print(f"Wrote {path}")

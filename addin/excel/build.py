@@ -1,0 +1,135 @@
+"""For maintainers: `python -m spanlife.addin.excel.build addin/excel/spanlife.xlam`."""
+
+import io
+import re
+import sys
+import tempfile
+import zipfile
+from itertools import groupby
+from pathlib import Path
+from xml.sax.saxutils import quoteattr
+
+from spanlife.addin.excel import protocol
+from spanlife.addin.ribbon import BUTTONS, Button
+from spanlife.addin.wrappers import basic_string, wrappers
+from spanlife.templates.catalog import TEMPLATES
+from spanlife.udfs.registry import FUNCTIONS
+
+_GENERATED = (
+    "' Generated from the registry of functions and the list of buttons.\nOption Explicit\n"
+)
+_RIBBON_PART = "customUI/customUI14.xml"
+_RIBBON_TYPE = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"
+
+
+def _macro(button: Button) -> str:
+    return f"Spanlife{button.name.title()}"
+
+
+def _declarations() -> str:
+    constants = {
+        name: getattr(protocol, name)
+        for name in ("BRIDGE_MODULE", "SERVER_ARGUMENTS", "ERROR_MARK")
+    }
+    parts = [
+        f"{_GENERATED}Option Private Module\n\n"
+        + "".join(f"Public Const {k} As String = {basic_string(v)}\n" for k, v in constants.items())
+        + "Public Const NOT_STARTED As Long = 1000\n"
+    ]
+    parts += [
+        f"Public Sub {_macro(button)}(control As IRibbonControl)\n"
+        f'    Press "{button.name}", control.Tag, {button.reads_workbook}\nEnd Sub\n'
+        for button in BUTTONS
+    ]
+    calls = "".join(
+        f'    Application.MacroOptions Macro:="{name}", Category:="Spanlife", _\n'
+        f"        Description:={basic_string(function.summary)}, _\n"
+        "        ArgumentDescriptions:=Array( _\n            "
+        + ", _\n            ".join(basic_string(a.help) for a in function.arguments)
+        + ")\n"
+        for name, function in sorted(FUNCTIONS.items())
+    )
+    return "\n".join([*parts, f"Public Sub DescribeFunctions()\n{calls}End Sub\n"])
+
+
+def modules() -> dict[str, str]:
+    """The source of every module, by name."""
+    written = sorted((Path(__file__).parent / "vba").iterdir())
+    return {
+        **{path.stem: path.read_text("ascii") for path in written},
+        "Declarations": _declarations(),
+        "Functions": f"{_GENERATED}\n{wrappers()}",
+    }
+
+
+def _control(button: Button) -> str:
+    look = (
+        f'id="spanlife_{button.name}" label="{button.label}" size="large" imageMso="{button.image}"'
+        f' screentip="{button.label}" supertip={quoteattr(button.tip)}'
+    )
+    action = f'onAction="{_macro(button)}"'
+    if button.name != "new":
+        return f"<button {look} {action}/>"
+    entries = "".join(
+        f'<button id="spanlife_new_{index}_{units}" label="{template.title}, {units} units" '
+        f'tag="{template.name}|{units}" {action}/>'
+        for index, template in enumerate(TEMPLATES.values())
+        for units in ("US", "SI")
+    )
+    entries += f'<button id="spanlife_self_test" label="Self-test" tag="self-test|US" {action}/>'
+    return f"<menu {look}>{entries}</menu>"
+
+
+def ribbon_xml() -> str:
+    groups = "".join(
+        f'<group id="spanlife_group_{name}" label="{name}">'
+        f"{''.join(map(_control, buttons))}</group>"
+        for name, buttons in groupby(BUTTONS, lambda button: button.group)
+    )
+    return (
+        '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+        '<customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui"><ribbon><tabs>'
+        f'<tab id="spanlife_tab" label="Spanlife">{groups}</tab></tabs></ribbon></customUI>'
+    )
+
+
+def _with_vba() -> dict[str, bytes]:
+    from pyopenvba import ExcelFile
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "spanlife.xlam"
+        with ExcelFile.create_new(path) as book:
+            project = book.vba_project()
+            for name, source in modules().items():
+                source = source.replace("\n", "\r\n")
+                if name == "ThisWorkbook":
+                    book.set_module(name, book.get_module(name) + source)
+                else:
+                    project.add_module(name, source)
+            project.delete_module("Module1")
+            book.save()
+        with zipfile.ZipFile(path) as package:
+            return {name: package.read(name) for name in package.namelist()}
+
+
+def build() -> bytes:
+    """The same bytes on every run."""
+    parts = _with_vba()
+    parts[_RIBBON_PART] = ribbon_xml().encode()
+    relation = f'<Relationship Id="ribbon" Type="{_RIBBON_TYPE}" Target="{_RIBBON_PART}"/>'
+    parts["_rels/.rels"] = parts["_rels/.rels"].replace(b"</Rel", relation.encode() + b"</Rel")
+    authors = rb"(<dc:creator>|<cp:lastModifiedBy>)[^<]*"
+    parts["docProps/core.xml"] = re.sub(authors, rb"\1Spanlife", parts["docProps/core.xml"])
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as package:  # stored, since compressors differ
+        for name, data in parts.items():
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 0
+            package.writestr(entry, data)
+    return out.getvalue()
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    Path(sys.argv[1]).write_bytes(build())

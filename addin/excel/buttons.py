@@ -1,0 +1,167 @@
+"""From a press of a button to the steps that Excel is to take (vba/Steps.bas takes them)."""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
+from spanlife.addin import actions
+from spanlife.addin.tools import check, choose_preset, explain, export, repair
+from spanlife.core import InputError, __version__
+from spanlife.core.progress import Progress
+from spanlife.templates.reading.document import Document, open_document
+from spanlife.templates.writing.output import free_name, write_new
+
+_RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red
+_LONGEST_MESSAGE = 1000  # a message box cuts off what is longer
+
+
+class Step(NamedTuple):
+    verb: str
+    sheet: str = ""
+    address: str = ""
+    value: str | float = ""
+
+    @classmethod
+    def message(cls, verb: str, text: str) -> "Step":
+        if len(text) > _LONGEST_MESSAGE:
+            text = text[: _LONGEST_MESSAGE - 40].rpartition(" ")[0] + "… and more."
+        # A message box can show only the computer's code page.
+        for symbol, words in (("β", "beta"), ("≥", ">="), ("−", "-"), ("α", "alpha"), ("Δ", "d")):
+            text = text.replace(symbol, words)
+        return cls(verb, value=text)
+
+
+@dataclass(frozen=True)
+class Press:
+    """What Excel says of the moment. `answers` holds one line per question answered so far."""
+
+    button: str
+    snapshot: str
+    workbook_folder: str
+    default_folder: str
+    sheet: str
+    cell: str
+    answers: str
+
+    @property
+    def workbook(self) -> Path:
+        if not self.snapshot:
+            raise InputError("Open a workbook first. If it is in Protected View, enable editing.")
+        return Path(self.snapshot)
+
+    def document(self) -> Document:
+        """The sheet in front if it holds inputs, and otherwise the workbook's own."""
+        document = open_document(self.workbook, self.sheet or None, fresh=True)
+        return document if document.table() else replace(document, sheet=None)
+
+    def new_file(self, name: str) -> Path:
+        """Beside the workbook, unless that is unsaved, online or in a read-only folder."""
+        for folder in map(Path, (self.workbook_folder, self.default_folder)):
+            if folder.is_absolute() and _is_writable(folder):
+                return free_name(folder / name)
+        return free_name(Path.home() / name)
+
+
+def _is_writable(folder: Path) -> bool:
+    probe = free_name(folder / ".spanlife-probe")
+    try:
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError:
+        return False
+    return True
+
+
+def _new(pressed: Press, progress: Progress) -> list[Step]:
+    name, _, units = pressed.answers.partition("|")
+    return [Step("open", value=str(actions.new(name, pressed.new_file(f"{name}.xlsx"), units)))]
+
+
+def _help(pressed: Press, progress: Progress) -> list[Step]:
+    path = Path(tempfile.gettempdir()) / f"Spanlife {__version__} help.xlsx"
+    return [Step("open", value=str(path if path.exists() else actions.new("help", path)))]
+
+
+def _preset(pressed: Press, progress: Progress) -> list[Step]:
+    step = choose_preset.next_step([line for line in pressed.answers.split("\n") if line])
+    if isinstance(step, choose_preset.Question):
+        return [Step("ask", value=step.prompt)]
+    agency, table = step
+    cells = xl_range(0, 0, len(table) - 1, len(table[0]) - 1)
+    results = [["Verdict", f"=FIB_VERDICT({cells})"], ["Input check", f"=FIB_CHECK({cells})"]]
+    return [
+        Step("add sheet", f"{agency} inputs"),
+        *(
+            Step("put", "", xl_rowcol_to_cell(row, column), value)
+            for row, values in enumerate([*table, [], *results])
+            for column, value in enumerate(values)
+            if value is not None
+        ),
+        Step("tidy", "", cells),
+    ]
+
+
+def _check(pressed: Press, progress: Progress) -> list[Step]:
+    found = check.check(pressed.document())
+    colour = _RED if found.error else _AMBER
+    marks = [
+        Step(
+            "mark",
+            a.sheet.title,
+            xl_range(a.top - 1, a.left - 1, a.bottom - 1, a.right - 1),
+            colour,
+        )
+        for a in found.places
+    ]
+    problems = found.error or "\n\n".join(f"Warning: {warning}" for warning in found.warnings)
+    words = (
+        Step.message("warn", problems) if problems else Step.message("say", "The inputs are OK.")
+    )
+    return [Step("unmark"), *marks, words]
+
+
+def _run(pressed: Press, progress: Progress) -> list[Step]:
+    report = pressed.new_file(f"{pressed.workbook.stem}-report.xlsx")
+    actions.run(pressed.document(), report, progress=progress)
+    return [Step("open", value=str(report))]
+
+
+def _explain(pressed: Press, progress: Progress) -> list[Step]:
+    if pressed.snapshot and not pressed.cell:
+        raise InputError("Select the cell that shows the error, on a worksheet.")
+    words = explain.explain(pressed.workbook, pressed.cell, pressed.sheet, fresh=True)
+    return [Step.message("say", words)]
+
+
+def _export(pressed: Press, progress: Progress) -> list[Step]:
+    data = export.values_only_copy(pressed.workbook, fresh=True)
+    progress(0.9, "writing the copy")
+    path = pressed.new_file(f"{pressed.workbook.stem}-values{pressed.workbook.suffix}")
+    write_new(path, data)
+    return [Step.message("say", f"A values-only copy is saved as {path}")]
+
+
+def _repair(pressed: Press, progress: Progress) -> list[Step]:
+    broken = repair.broken_cells(open_document(pressed.workbook))
+    steps = [Step("repair", sheet, xl_rowcol_to_cell(r - 1, c - 1)) for sheet, r, c in broken]
+    return [*steps, Step.message("say", repair.summary(len(broken)))]
+
+
+_BUTTONS: dict[str, Callable[[Press, Progress], list[Step]]] = {
+    "new": _new,
+    "preset": _preset,
+    "check": _check,
+    "run": _run,
+    "explain": _explain,
+    "export": _export,
+    "repair": _repair,
+    "help": _help,
+}
+
+
+def press(pressed: Press, progress: Progress) -> list[Step]:
+    return _BUTTONS[pressed.button](pressed, progress)

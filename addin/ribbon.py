@@ -1,0 +1,49 @@
+"""The Spanlife tab. Its XML, its macros and its help all come from this list."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Button:
+    name: str
+    label: str
+    group: str
+    image: str  # one of Office's own
+    tip: str
+    reads_workbook: bool = True
+
+
+BUTTONS = (
+    Button(
+        "new", "New from template", "Start", "FileNew",
+        "Saves a fresh workbook in your default folder and opens it.", reads_workbook=False,
+    ),
+    Button(
+        "preset", "Load preset", "Start", "TableInsert",
+        "Puts an agency's published input table on a new sheet.", reads_workbook=False,
+    ),
+    Button(
+        "check", "Check inputs", "Assess", "DataValidation",
+        "Says what is wrong or doubtful, and outlines those cells. Check again to clear outlines.",
+    ),
+    Button(
+        "run", "Run", "Assess", "MacroPlay",
+        "Assesses the workbook as it stands and opens the report. Esc cancels.",
+    ),
+    Button(
+        "explain", "Explain this error", "Assess", "ErrorChecking",
+        "Gives the message or the warning behind the selected cell.",
+    ),
+    Button(
+        "export", "Export values-only copy", "Share", "FileSaveAs",
+        "Saves a locked copy with no formulas, for someone who has no add-in.",
+    ),
+    Button(
+        "repair", "Repair formulas", "Share", "Refresh",
+        "Removes links to another person's add-in, and rewrites Y95( as Y_95(.",
+    ),
+    Button(
+        "help", "Help", "Help", "Help",
+        "Opens a workbook that describes every button and function.", reads_workbook=False,
+    ),
+)  # fmt: skip

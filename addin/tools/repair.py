@@ -1,0 +1,62 @@
+"""Repair formulas: undo what emailing a workbook, or writing Y95, does to Spanlife's functions."""
+
+import re
+from pathlib import Path
+from xml.sax.saxutils import escape, unescape
+
+from spanlife.addin.tools.package import WORKBOOK, Package
+from spanlife.templates.reading.document import Document, open_document
+from spanlife.templates.reading.files import read_bytes
+from spanlife.templates.reading.workbook import Formula
+from spanlife.udfs.registry import FUNCTIONS
+
+_QUOTED = r"'(?:[^']|'')*'"
+_LINK = rf"(?:(?:{_QUOTED}|\[\d+\]|[\w.]+\.xla[m]?)!)?(?:_xludf\.|_xll\.)?"
+
+
+def repaired(formula: str) -> str:
+    """The formula with bare function names. Text in quotes is left alone."""
+    names = "|".join([*FUNCTIONS, "Y95"])
+    pattern = rf"""(?<![\w.$!]){_LINK}({names})(?=\()|"(?:[^"]|"")*"|{_QUOTED}"""
+
+    def bare(match: re.Match[str]) -> str:
+        if match[1] is None:
+            return match[0]
+        return "Y_95" if match[1].upper() == "Y95" else match[1]
+
+    return re.sub(pattern, bare, formula, flags=re.IGNORECASE)
+
+
+def broken_cells(document: Document) -> list[tuple[str, int, int]]:
+    """The sheet, row and column of each formula to repair; for an array, its first cell."""
+    return [
+        (sheet.title, *position)
+        for sheet in document.calculator.book.sheets.values()
+        for position, cell in sorted(sheet.cells.items())
+        if isinstance(cell, Formula)
+        and cell.anchor in (None, position)
+        and repaired(cell.text) != cell.text
+    ]
+
+
+def repaired_copy(path: Path) -> tuple[bytes, int]:
+    """The repaired workbook, and the number of formulas that were changed."""
+    count = len(broken_cells(open_document(path)))
+    package = Package(read_bytes(path), path.name)
+
+    def mended(match: re.Match[str]) -> str:
+        formula = unescape(match[2], {"&quot;": '"', "&apos;": "'"})
+        return match[0] if repaired(formula) == formula else match[1] + escape(repaired(formula))
+
+    for part in package.sheets.values():
+        package.replace(part, r"(<f(?: [^>]*[^/])?>)([^<]+)", mended)
+    package.replace(WORKBOOK, r"(<definedName [^>]*>)([^<]+)", mended)
+    package.replace(WORKBOOK, r"<calcPr\b(?![^>]*fullCalcOnLoad)", '<calcPr fullCalcOnLoad="1"')
+    package.drop_unused_links()
+    return package.close(), count
+
+
+def summary(count: int) -> str:
+    if not count:
+        return "No formula needs repair."
+    return f"Repaired {count:,} formula{'s' * (count > 1)}."

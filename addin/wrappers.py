@@ -1,0 +1,45 @@
+"""The Basic function that stands for each worksheet function, in Excel and in LibreOffice.
+
+Each host supplies SpanlifeValues, which reads an argument, and SpanlifeCell, which makes the call.
+"""
+
+import re
+
+import spanlife.udfs  # noqa: F401  (registers the functions)
+from spanlife.udfs.registry import FUNCTIONS, Function
+
+
+def basic_string(text: str) -> str:
+    """A string literal in plain ASCII, since VBA source is held in the computer's code page."""
+    runs = re.findall("[ -~]+|.", text, flags=re.DOTALL)
+    return " & ".join(
+        '"' + run.replace('"', '""') + '"' if " " <= run[0] <= "~" else f"ChrW({ord(run)})"
+        for run in runs
+    )
+
+
+def wrapper(function: Function) -> str:
+    fixed = [argument for argument in function.arguments if not argument.repeats]
+    parameters = [f"{'Optional ' * a.optional}{a.name} As Variant" for a in fixed]
+    lines = ["Dim passed() As Variant", f"ReDim passed(0 To {len(fixed) - 1})"]
+    for index, argument in enumerate(fixed):
+        guard = f"If Not IsMissing({argument.name}) Then " * argument.optional
+        lines.append(f"{guard}passed({index}) = SpanlifeValues({argument.name})")
+    if function.arguments[-1].repeats:
+        rest = function.arguments[-1].name
+        parameters.append(f"ParamArray {rest}() As Variant")
+        lines[1:2] = ["Dim i As Long", f"ReDim passed(0 To {len(fixed)} + UBound({rest}))"]
+        lines += [
+            f"For i = 0 To UBound({rest})",
+            f"    passed({len(fixed)} + i) = SpanlifeValues({rest}(i))",
+            "Next i",
+        ]
+    lines.append(f'{function.name} = SpanlifeCell("{function.name}", passed)')
+    body = "".join(f"    {line}\n" for line in lines)
+    return (
+        f"Public Function {function.name}({', '.join(parameters)}) As Variant\n{body}End Function\n"
+    )
+
+
+def wrappers() -> str:
+    return "\n".join(wrapper(function) for _, function in sorted(FUNCTIONS.items()))

@@ -1,0 +1,73 @@
+"""Drives a headless LibreOffice as a user would. Run by a Python that has the uno module.
+
+Arguments: the profile, then JSON: a list of [workbook, edits, saved copy]. Each workbook is opened
+and recalculated in full. The edits, [sheet, cell, value], are then left to take effect alone.
+"""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    for _ in range(300):
+        try:
+            remote = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ServiceManager")
+            return remote.createInstance("com.sun.star.frame.Desktop")
+        except NoConnectException:
+            time.sleep(0.2)
+    raise TimeoutError("LibreOffice did not start")
+
+
+def work(desktop, path, edits, saved):
+    hidden = (PropertyValue(Name="Hidden", Value=True),)
+    book = desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, hidden)
+    book.calculateAll()
+    for sheet, address, value in edits:
+        cell = book.Sheets.getByName(sheet).getCellRangeByName(address)
+        (cell.setString if isinstance(value, str) else cell.setValue)(value)
+    kind = "calc_pdf_Export" if saved.endswith(".pdf") else "Calc MS Excel 2007 XML"
+    book.storeToURL(Path(saved).as_uri(), (PropertyValue(Name="FilterName", Value=kind),))
+    book.close(True)
+
+
+def main(profile, jobs):
+    pipe = f"spanlife{os.getpid()}"
+    options = [f"-env:UserInstallation={Path(profile).as_uri()}", f"--accept=pipe,name={pipe};urp;"]
+    # As from the desktop: another python3 first on the PATH breaks LibreOffice's own.
+    desktop_path = {**os.environ, "PATH": os.defpath}
+    command = [shutil.which("soffice"), "--headless", "--norestore", *options]
+    office = subprocess.Popen(command, process_group=0, env=desktop_path)
+
+    def give_up():  # an error in Basic opens its editor and waits there for ever
+        os.killpg(office.pid, signal.SIGKILL)
+        Path(profile, ".lock").unlink(missing_ok=True)
+
+    watchdog = threading.Timer(int(os.environ.get("CALC_SECONDS", 240)), give_up)
+    watchdog.start()
+    try:
+        desktop = connect(pipe)
+        for job in json.loads(jobs):
+            work(desktop, *job)
+        desktop.terminate()
+        office.wait()
+    finally:
+        watchdog.cancel()
+        if office.poll() is None:
+            give_up()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
