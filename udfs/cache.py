@@ -53,6 +53,8 @@ class AnswerCache:
         try:
             key, size = _frozen((name, *arguments))
         except _NotCached:
+            key, size = None, 0
+        if key is None:
             return compute()
         with self._lock:
             if entry := self._entries.get(key):

@@ -39,7 +39,8 @@ def read_csv(data: bytes, name: str) -> Grid:
             width = max(width, len(row))
             if width * len(rows) > MAX_FILLED_CELLS:
                 raise InputError(
-                    f"{name} has more than the limit of {MAX_FILLED_CELLS:,} cells. Keep only the inputs."
+                    f"{name} has more than the limit of {MAX_FILLED_CELLS:,} cells. "
+                    "Keep only the inputs."
                 )
     except (csv.Error, ValueError) as error:
         if isinstance(error, InputError):
