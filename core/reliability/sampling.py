@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import logsumexp, ndtr, ndtri
 
 from spanlife.core.arrays import Array
@@ -71,17 +72,15 @@ def importance_sampling(
     dimension = len(space.random)
     median_fails = float(space.fails(np.zeros((1, dimension)))[0])
 
-    def is_rare(u: Array) -> Array:
-        return abs(space.fails(u) - median_fails)
-
-    centres = _centres(space, is_rare, np.random.default_rng(seed))
+    centres = _centres(space, bool(median_fails), np.random.default_rng(seed))
     half_squares = (centres**2).sum(axis=1) / 2
     likelihood = ndtr(-np.sqrt(2 * half_squares)) + 1e-300
     shares = 0.8 * likelihood / likelihood.sum() + 0.2 / len(centres)
 
     def weighted(points: Array) -> Array:
         u = centres[np.searchsorted(np.cumsum(shares)[:-1], points[:, 0])] + ndtri(points[:, 1:])
-        return is_rare(u) * np.exp(-logsumexp(u @ centres.T - half_squares, b=shares, axis=1))
+        is_rare = abs(space.fails(u) - median_fails)
+        return is_rare * np.exp(-logsumexp(u @ centres.T - half_squares, b=shares, axis=1))
 
     rare, error, used = _average(weighted, dimension + 1, samples, seed)
     if not error < rare / 4:
@@ -91,21 +90,22 @@ def importance_sampling(
     return _result(abs(median_fails - rare), error, used)
 
 
-def _centres(
-    space: StandardSpace, is_rare: Callable[[Array], Array], rng: np.random.Generator
-) -> Array:
+def _centres(space: StandardSpace, median_fails: bool, rng: np.random.Generator) -> Array:
     """One point for each separate part of the rare region, found by widely scattered scouts."""
+
+    def is_rare(u: Array) -> NDArray[np.bool_]:
+        """Scouts go far enough out for a model to be undefined; such a point is passed over."""
+        return space.margin(u) > 0 if median_fails else space.margin(u) <= 0
+
     dimension = len(space.random)
     base = ndtri(next(_sobol_blocks(dimension, _SCOUTS, rng)))
     scouts = np.concatenate([base * spread for spread in (1, 2, 3, 4)])
-    with np.errstate(invalid="ignore"):
-        scouts = scouts[np.isfinite(space.margin(scouts))]
-    scouts = scouts[is_rare(scouts) > 0]
+    scouts = scouts[is_rare(scouts)]
     scouts = scouts[:: 1 + len(scouts) // _SCOUTS]
     # A random walk that stays in the region carries each scout to where the probability lies.
     for _ in range(_WALK if len(scouts) else 0):
         moved = 0.95 * scouts + math.sqrt(1 - 0.95**2) * rng.standard_normal(scouts.shape)
-        scouts = np.where(is_rare(moved)[:, None] > 0, moved, scouts)
+        scouts = np.where(is_rare(moved)[:, None], moved, scouts)
     from_median = search(space.margin, np.zeros((1, dimension)), 50)
     scouts = np.concatenate([scouts, from_median.u[from_median.converged]])
 

@@ -100,6 +100,11 @@ def test_importance_sampling_finds_both_sides():
     assert result.pf == pytest.approx(2 * ndtr(-5), rel=0.02)
 
 
+def test_importance_sampling_scouts_past_where_a_model_is_undefined():
+    result = rel.importance_sampling(lambda x, y: 4 - x + 0 * np.sqrt(7.5 - abs(y)), STANDARD)
+    assert result.beta == pytest.approx(4, abs=0.003)
+
+
 def test_sampling_owns_up_to_what_it_cannot_see():
     rough = rel.quasi_monte_carlo(lambda x, y: 6 - x, STANDARD, 2**10)
     assert (rough.pf, rough.beta) == (0, rel.BETA_LIMIT)
