@@ -35,7 +35,7 @@ def destination(path: Path | None, default: Path) -> Path:
     return path
 
 
-def new(name: str, path: Path | None = None, units: str = "US", folder: Path = Path()) -> Path:
+def new(name: str, path: Path | None = None, units: str = "US") -> Path:
     """Write a fresh template, or the help or self-test workbook, and return where."""
     system, name = unit_system(units), name.strip().lower()
     if name in _OTHER_WORKBOOKS:
@@ -43,7 +43,7 @@ def new(name: str, path: Path | None = None, units: str = "US", folder: Path = P
     else:
         template = find_template(name)
         name, data = template.name, template.build(system)
-    path = destination(path, folder / f"{name}.xlsx")
+    path = destination(path, Path(f"{name}.xlsx"))
     write_new(path, data)
     return path
 

@@ -17,14 +17,10 @@ class CellError:
     message: str
 
 
-def call_from_cell(name: str, arguments: Sequence[Any]) -> float | str | cells.Grid | CellError:
-    """A blank in the result is "", since a spreadsheet would show an empty value as 0."""
+def call_from_cell(name: str, arguments: Sequence[Any]) -> cells.Result | CellError:
     try:
-        result = find_function(name).evaluate(arguments)[0]
+        return cells.as_shown(find_function(name).evaluate(arguments)[0])
     except InputError as error:
         return CellError(cells.error_for(arguments), str(error))
     except Exception as error:
         return CellError("#VALUE!", fault_message(error))
-    if isinstance(result, list):
-        return [["" if cell is None else cell for cell in row] for row in result]
-    return result

@@ -5,6 +5,11 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import TypeVar
+
+from spanlife.core.errors import InputError
+
+_T = TypeVar("_T")
 
 
 @lru_cache(maxsize=2048)
@@ -23,6 +28,17 @@ def did_you_mean(text: str, names: Mapping[str, str]) -> str:
     """A question that suggests the nearest name, or nothing."""
     name = nearest(text, names)
     return f" Did you mean {name}?" if name else ""
+
+
+def look_up(name: str, known: Mapping[str, _T], kind: str) -> _T:
+    """The entry of this name, however it is typed. `kind` is "function" or the like."""
+    names = {name_key(each): each for each in known}
+    if name_key(name) not in names:
+        raise InputError(
+            f"{quoted(name)} is not a Spanlife {kind}.{did_you_mean(name, names)} "
+            f"The {kind}s are {', '.join(sorted(known))}."
+        )
+    return known[names[name_key(name)]]
 
 
 def quoted(text: str) -> str:

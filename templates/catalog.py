@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from spanlife.core import InputError
-from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.names import look_up, quoted
 from spanlife.core.progress import Progress
 from spanlife.templates.chloride import assessment, case, frame, report, template
 from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME, Document
@@ -54,13 +54,7 @@ TEMPLATES = {
 
 
 def find_template(name: str) -> Template:
-    names = {name_key(known): known for known in TEMPLATES}
-    if name_key(name) not in names:
-        raise InputError(
-            f"There is no template {quoted(name)}.{did_you_mean(name, names)} "
-            f"The templates are: {', '.join(TEMPLATES)}."
-        )
-    return TEMPLATES[names[name_key(name)]]
+    return look_up(name, TEMPLATES, "template")
 
 
 def template_of(document: Document) -> Template:

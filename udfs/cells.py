@@ -62,6 +62,13 @@ def grid(value: Cells, name: str) -> Grid:
     return [[*row, *[None] * (width - len(row))] for row in rows]
 
 
+def as_shown(result: Result) -> Result:
+    """A result for a sheet: a blank is "", since a spreadsheet would show an empty value as 0."""
+    if not isinstance(result, list):
+        return result
+    return [["" if cell is None else cell for cell in row] for row in result]
+
+
 def text(cell: Any) -> str:
     """A cell as trimmed text. A whole number has no decimal point."""
     if isinstance(cell, str):

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 import xlwings as xw
 
 from spanlife.core import InputError, ModelWarning
-from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.names import look_up
 from spanlife.udfs.cache import Answer, AnswerCache
 from spanlife.udfs.cells import Result
 
@@ -70,13 +70,7 @@ FUNCTIONS: dict[str, Function] = {}
 
 def find_function(name: str) -> Function:
     """A function by its name, in any case and with or without underscores, so Y95 is Y_95."""
-    names = {name_key(known): known for known in FUNCTIONS}
-    if name_key(name) not in names:
-        raise InputError(
-            f"{quoted(name)} is not a Spanlife function.{did_you_mean(name, names)} "
-            f"The functions are {', '.join(sorted(FUNCTIONS))}."
-        )
-    return FUNCTIONS[names[name_key(name)]]
+    return look_up(name, FUNCTIONS, "function")
 
 
 def warn(messages: Iterable[str]) -> None:

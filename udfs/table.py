@@ -36,18 +36,15 @@ class Table:
     warnings: tuple[str, ...]
 
 
-class TableError(InputError):
+def _all_at_once(problems: list[str], missing: list[str]) -> InputError:
     """Everything that is wrong with a table, so that it can be put right in one go."""
-
-    def __init__(self, problems: dict[int, str], missing: list[str]) -> None:
-        places: dict[str, list[str]] = {}
-        for problem in problems.values():
-            place, _, cause = problem.partition(": ")
-            places.setdefault(cause, []).append(place)
-        messages = [f"{', '.join(where)}: {cause}" for cause, where in places.items()]
-        messages += [f"{label} is missing. Add a row for it." for label in missing]
-        super().__init__(" ".join(messages))
-        self.problems = problems  # by row number
+    places: dict[str, list[str]] = {}
+    for problem in problems:
+        place, _, cause = problem.partition(": ")
+        places.setdefault(cause, []).append(place)
+    messages = [f"{', '.join(where)}: {cause}" for cause, where in places.items()]
+    messages += [f"{label} is missing. Add a row for it." for label in missing]
+    return InputError(" ".join(messages))
 
 
 def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int = 1) -> Table:
@@ -62,18 +59,18 @@ def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int 
     ]
     rows: dict[str, Row] = {}
     warnings: list[str] = []
-    problems: dict[int, str] = {}
+    problems: list[str] = []
     # The densities go first: chloride rows may need them to convert their unit.
     for raw in sorted(filled, key=lambda raw: raw.parameter.kind is not Kind.DENSITY):
         try:
             rows[raw.parameter.key] = _read_row(raw, mark, rows, warnings)
         except InputError as error:
-            problems[raw.number] = str(error)
+            problems.append(str(error))
             if raw.parameter.kind is Kind.DENSITY:
                 break
     missing = [p.label for p in parameters if p.required and p.key not in found]
     if problems or missing:
-        raise TableError(problems, missing)
+        raise _all_at_once(problems, missing)
     return Table({p.key: rows[p.key] for p in parameters if p.key in rows}, tuple(warnings))
 
 

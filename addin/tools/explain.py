@@ -34,8 +34,8 @@ def explain(path: Path, cell: str, sheet: str | None = None, fresh: bool = False
     content = page.cells.get(position)
     if not isinstance(content, Formula):
         return f"{place} has no formula. Select the cell that shows the error."
-    stored = read_workbook(read_bytes(path), path.name, stored=True).sheets[page.title.lower()]
-    shown = error_name(stored.cells.get(position))
+    stored = calculator.fresh or read_workbook(read_bytes(path), path.name, stored=True)
+    shown = error_name(stored.sheets[page.title.lower()].cells.get(position))
     if shown and repaired(content.text) != content.text and shown in ("#NAME?", "#REF!"):
         return (
             f"{place} shows {shown} because it links to someone else's copy of the add-in, or "

@@ -10,7 +10,7 @@ from spanlife.templates.formulas.functions import OVER_RANGES, SCALAR
 from spanlife.templates.formulas.syntax import Call, Node, Reference, parse
 from spanlife.templates.formulas.values import Error, Failed, Unsupported, to_bool, to_number
 from spanlife.templates.reading.workbook import Formula, Sheet, Workbook
-from spanlife.udfs.cells import MAX_CELLS, Grid, error_for, error_name
+from spanlife.udfs.cells import MAX_CELLS, Grid, as_shown, error_for, error_name
 from spanlife.udfs.registry import FUNCTIONS
 
 _MAX_VISITS = 5 * MAX_CELLS
@@ -43,7 +43,7 @@ class Calculator:
     """
 
     def __init__(self, book: Workbook, fresh: Workbook | None = None) -> None:
-        self.book, self._fresh = book, fresh
+        self.book, self.fresh = book, fresh
         self.errors: list[str] = []  # what Spanlife's functions have said so far, in order
         self.warnings: list[str] = []
         self._results: dict[tuple[str, int, int], Any] = {}
@@ -81,9 +81,9 @@ class Calculator:
         try:
             result = self._result(sheet, top, left, cell)
         except InputError:
-            if self._fresh is None:
+            if self.fresh is None:
                 raise
-            stored = self._fresh.sheets[sheet.title.lower()].cells.get((row, column), "")
+            stored = self.fresh.sheets[sheet.title.lower()].cells.get((row, column), "")
             return _typed(stored)
         if not isinstance(result, list):
             return result
@@ -198,9 +198,7 @@ class Calculator:
                 self.errors.append(f"{call.name}: {error}")
                 raise Failed(error_for(given)) from None
             self.warnings += warnings
-            if isinstance(result, list):
-                return [["" if cell is None else cell for cell in row] for row in result]
-            return result
+            return as_shown(result)
         try:
             result = (SCALAR.get(call.name) or OVER_RANGES[call.name])(*given)
         except ZeroDivisionError:
