@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
@@ -46,3 +46,9 @@ def quoted(text: str) -> str:
     """Someone's text, shortened and on one line, for a message."""
     text = "".join(c if c.isprintable() else " " for c in text[:61]).strip()
     return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few of someone's names, for a message."""
+    more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""
+    return ", ".join(map(quoted, names[:3])) + more
