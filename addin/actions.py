@@ -9,12 +9,16 @@ from spanlife.addin.tools import help_book, self_test
 from spanlife.core import InputError
 from spanlife.core.names import look_up
 from spanlife.core.progress import Progress, silent
+from spanlife.templates import several
 from spanlife.templates.catalog import TEMPLATES, Outcome, template_of
 from spanlife.templates.chloride import agency_presets
 from spanlife.templates.chloride import template as chloride_template
 from spanlife.templates.chloride.common import PROBLEM_NAME
+from spanlife.templates.chloride.overrides import read_as_shown
 from spanlife.templates.inventory import blank as inventory
+from spanlife.templates.reading.designs import designs_in
 from spanlife.templates.reading.document import Document, open_document
+from spanlife.templates.writing.book import report_book
 from spanlife.templates.writing.output import free_name, require_free, write_new
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import unit_system
@@ -72,13 +76,19 @@ def run(
     target_beta: Any = None,
     progress: Progress = silent,
 ) -> Outcome:
-    """Assess a filled workbook or a CSV input table, and write the report."""
+    """Assess each design in a filled workbook, or a CSV input table, and write the report."""
     progress(0.1, "reading the inputs")
-    template = template_of(document)
-    outcome = template.assess(template.read(document, years, target_beta), progress)
-    data = template.report(outcome)
+    template, designs = template_of(document), designs_in(document)
+    book = report_book(template.heading)
+    outcome: Outcome
+    if len(designs) > 1:
+        outcome = several.assess_all(template, designs, years, target_beta, progress)
+        several.add_report(book, template, outcome)
+    else:
+        outcome = template.assess(template.read(designs[0], years, target_beta), progress)
+        template.add_report(book, outcome)
     progress(0.9, "writing the report")
-    write_new(report, data)
+    write_new(report, book.close())
     return outcome
 
 
@@ -96,6 +106,7 @@ def _argument(text: str) -> Cells:
         return text
     document = open_document(Path(text))
     template_of(document)
+    read_as_shown(document)
     if problem := cells.text(document.cell(PROBLEM_NAME)):
         raise InputError(f"{document.name}: {problem}")
     table = document.table()

@@ -65,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     explain = command("explain", "Give the message behind a cell of a workbook.", True)
     explain.add_argument("cell", metavar="CELL", help="such as B9")
     for each in (run, check, explain):
-        each.add_argument("--sheet", help="the sheet to read, if not the first or only design")
+        each.add_argument("--sheet", help="the one sheet to read, in a workbook of several")
     command("export", "Write a values-only copy of a workbook.", True, "FILE-values.xlsx")
     command(
         "repair", "Write a copy with its links to the add-in mended.", True, "FILE-repaired.xlsx"

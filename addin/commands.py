@@ -19,7 +19,7 @@ from spanlife.addin.tools.export import values_only_copy
 from spanlife.addin.tools.repair import repaired_copy, summary
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
-from spanlife.templates.catalog import Outcome
+from spanlife.templates.catalog import Answer
 from spanlife.templates.reading.document import open_document
 from spanlife.templates.writing.output import as_csv_cell, write_new
 
@@ -52,7 +52,7 @@ def run(options: Namespace) -> None:
     print_outcome(outcome, report, options.json)
 
 
-def print_outcome(outcome: Outcome, report: Path, as_json: bool) -> None:
+def print_outcome(outcome: Answer, report: Path, as_json: bool) -> None:
     if as_json:
         print(json.dumps({**outcome.as_json(), "report": str(report)}, indent=2))
     else:

@@ -6,9 +6,11 @@ from spanlife.core import InputError
 from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
 from spanlife.core.names import quoted
 from spanlife.core.progress import Progress
+from spanlife.core.verdict import Verdict
 from spanlife.templates.chloride import assessment, case, common, report, template
 from spanlife.templates.offered import FORMS
 from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.frame import STAMP
 from spanlife.udfs import cells
 from spanlife.udfs.cells import Grid
@@ -22,12 +24,19 @@ class Case(Protocol):
     def warnings(self) -> tuple[str, ...]: ...
 
 
-class Outcome(Case, Protocol):
-    """What running a workbook comes to."""
+class Answer(Case, Protocol):
+    """What a command prints."""
 
     def summary(self) -> list[str]: ...
 
     def as_json(self) -> dict[str, Any]: ...
+
+
+class Outcome(Answer, Protocol):
+    """What running a workbook comes to."""
+
+    @property
+    def verdict(self) -> Verdict: ...
 
 
 class Template(Protocol):
@@ -38,6 +47,9 @@ class Template(Protocol):
 
     @property
     def title(self) -> str: ...
+
+    @property
+    def heading(self) -> str: ...
 
     @property
     def format(self) -> int: ...
@@ -53,17 +65,18 @@ class Template(Protocol):
 
     def assess(self, case: Any, progress: Progress, /) -> Outcome: ...
 
-    def report(self, outcome: Any, /) -> bytes: ...
+    def add_report(self, book: Book, outcome: Any, /) -> None: ...
 
 
 class _Chloride:
     """Not a Form: its presets and overrides need a layout of their own."""
 
     name, title, format = common.NAME, "Chloride service life", common.FORMAT
+    heading = common.TITLE
     build = staticmethod(template.build)
     read = staticmethod(case.read_case)
     assess = staticmethod(assessment.assess)
-    report = staticmethod(report.build)
+    add_report = staticmethod(report.add_report)
 
     def recognises(self, rows: Grid) -> int:
         return known_rows(rows, FIB_PARAMETERS)

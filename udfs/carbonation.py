@@ -37,6 +37,15 @@ def CARB_PF(inputs: Cells, years: Cells = 100) -> Result:
     return spill.result(carbonation.carbonation_curve(table.inputs, spill.columns[0]).pf)
 
 
+@worksheet_function(inputs=INPUTS_HELP, years=YEARS_HELP, target_beta=TARGET_HELP)
+def CARB_VERDICT(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Result:
+    """Says whether β against carbonation meets the target, or why that is doubtful."""
+    table = _read(inputs)
+    spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=goal.MAX_AGES)
+    curve = carbonation.carbonation_curve(table.inputs, spill.columns[0])
+    return goal.verdicts(spill, curve, table.warnings)
+
+
 @worksheet_function(inputs=INPUTS_HELP, years=YEARS_HELP, statistic=_STATISTIC)
 def CARB_DEPTH(inputs: Cells, years: Cells = 100, statistic: Cells = "mean") -> Result:
     """Mean carbonated depth, or its standard deviation, in the cover row's unit."""

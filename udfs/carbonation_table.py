@@ -7,6 +7,7 @@ from spanlife.core.carbonation import CarbonationInputs, resistance
 from spanlife.core.carbonation import parameters as rows
 from spanlife.core.reliability import Deterministic
 from spanlife.udfs.cells import Cells
+from spanlife.udfs.scatter import scatter_doubts
 from spanlife.udfs.table import Table, read_table
 
 
@@ -32,4 +33,5 @@ def read_carbonation_table(cells: Cells) -> CarbonationTable:
             "days with 2.5 mm (0.1 in) of rain or more."
         )
     given.setdefault(rows.WETNESS.key, Deterministic(0))
-    return CarbonationTable(table, CarbonationInputs(**given), table.warnings)
+    doubts = scatter_doubts(table.rows, rows.LEAST_SCATTER)
+    return CarbonationTable(table, CarbonationInputs(**given), (*table.warnings, *doubts))

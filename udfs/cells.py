@@ -20,6 +20,7 @@ Grid: TypeAlias = list[list[Any]]
 Result: TypeAlias = float | str | Grid
 
 MAX_CELLS = 1_000_000
+_LONGEST_ENTRY = 255
 _ROWS = (list, tuple)
 
 ERROR_NUMBERS = {
@@ -75,6 +76,14 @@ def as_shown(result: Result) -> Result:
     if not isinstance(result, list):
         return result
     return [["" if cell is None else cell for cell in row] for row in result]
+
+
+def shortened(words: str) -> str:
+    """For an entry of a table: Excel refuses a whole result if one is over 255 characters."""
+    if len(words) <= _LONGEST_ENTRY:
+        return words
+    rest = "… SPANLIFE_CHECK says more."
+    return words[: _LONGEST_ENTRY - len(rest)].rpartition(" ")[0] + rest
 
 
 def text(cell: Any) -> str:

@@ -1,9 +1,11 @@
 """A cell can show a number or an error, but not a reason. These functions give the reason."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from spanlife.core import InputError
+from spanlife.core.verdict import Unsettled, Verdict
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import Scalar
 from spanlife.udfs.cells import Cells, Result
@@ -28,6 +30,23 @@ def SPANLIFE_CHECK(function_name: Cells, *arguments: Cells) -> Result:
     return in_words(
         lambda: find_function(cells.word(function_name, "function_name")).evaluate(arguments)[1]
     )
+
+
+@worksheet_function(
+    verdict="A verdict in words, such as FIB_VERDICT gives.",
+    doubts="Reasons in words, each of which makes a pass doubtful. Blank cells are passed over.",
+    faults="Reasons that make a fail doubtful too, such as a result that was typed over.",
+)
+def SPANLIFE_VERDICT(verdict: Cells, doubts: Cells = None, faults: Cells = None) -> Result:
+    """A verdict with your sheet's own doubts added. With none, it comes back as it was."""
+
+    def reasons(given: Cells, name: str) -> list[str]:
+        words = (cells.word(cell, name) for row in cells.grid(given, name) for cell in row)
+        return [each.removeprefix("Warning: ") for each in words if each not in ("", "OK")]
+
+    found = Verdict.from_words(cells.word(verdict, "verdict"))
+    spoiled = replace(found, warnings=tuple(map(Unsettled, reasons(faults, "faults"))))
+    return spoiled.given((*found.warnings, *reasons(doubts, "doubts"))).words
 
 
 @worksheet_function(table="Any table.", first_row="The sheet row of its top: ROW(A20).")

@@ -18,7 +18,7 @@ from spanlife.udfs.goal import (
     YEARS_HELP,
     design_cell,
     life_cell,
-    verdict,
+    verdicts,
 )
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -53,10 +53,11 @@ def FIB_PF(inputs: Cells, years: Cells = 100) -> Result:
 
 @worksheet_function(inputs=INPUTS_HELP, years=YEARS_HELP, target_beta=TARGET_HELP)
 def FIB_VERDICT(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Result:
-    """Says in words whether β meets the target: "Meets β ≥ 1.3 at 100 years"."""
+    """Says whether β meets the target: "Meets β ≥ 1.3 at 100 years", "Does not meet…", or
+    "Doubtful…" with the reason.
+    """
     table, spill = _read(inputs), Spill([(YEARS, years), (TARGET, target_beta)], limit=MAX_AGES)
-    betas = chloride.fib_curve(table.inputs, spill.columns[0]).beta
-    return spill.result([verdict(*entry) for entry in zip(betas, *spill.columns, strict=True)])
+    return verdicts(spill, chloride.fib_curve(table.inputs, spill.columns[0]), table.warnings)
 
 
 @worksheet_function(inputs=INPUTS_HELP, target_beta=TARGET_HELP)

@@ -14,7 +14,9 @@ from spanlife.core.chloride.presets import published_rows
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Beta
 from spanlife.core.units import unit_named
+from spanlife.core.verdict import Note
 from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.scatter import scatter_doubts
 from spanlife.udfs.table import Row, Table, read_table
 from spanlife.udfs.table_layout import HEADER
 
@@ -36,6 +38,11 @@ def read_fib_table(cells: Cells, first_row: int = 1) -> FibTable:
         **{key: table.rows[key].distribution for key in _FIELDS if key in table.rows}
     )
     doubts = [f"{row.raw.place}: {d}" for row in table.rows.values() if (d := _doubt(row))]
+    # One doubt about a row is enough.
+    doubted = tuple(w.partition(": ")[0] for w in table.warnings if not isinstance(w, Note))
+    rows = table.rows.items()
+    own = {k: row for k, row in rows if row.raw.place not in doubted and not _is_published(row)}
+    doubts += scatter_doubts(own, parameters.LEAST_SCATTER)
     return FibTable(table, inputs, (*table.warnings, *doubts, *_oddities(table, inputs)))
 
 
@@ -48,6 +55,8 @@ def _oddities(table: Table, inputs: FibInputs) -> Iterator[str]:
             f"{place('initial_chloride')}: it is at or above the critical chloride, so the steel "
             "is at risk from the start. Check both rows."
         )
+    if not inputs.surface_chloride.mean:
+        yield f"{place('surface_chloride')}: it is 0, so no chloride can enter. Enter the site's."
     if inputs.cover.mean <= inputs.transfer_function.mean:
         yield (
             f"{place('cover')}: it is within the transfer function's depth, so the steel sees the "
@@ -72,6 +81,24 @@ def _doubtful(parameter: Parameter) -> list[tuple[PresetRow, float, bool]]:
     rows = [row for row in published_rows() if row.parameter is parameter]
     sound = {(row.mean, row.sd) for row in rows if not row.doubt}
     return [(r, unit_named(r.unit).scale, (r.mean, r.sd) in sound) for r in rows if r.doubt]
+
+
+@cache
+def _published_moments(parameter: Parameter) -> set[tuple[str, str]]:
+    rows = (row for row in published_rows() if row.parameter is parameter and row.mean)
+    return {
+        _moments(unit_named(row.unit).scale, row.mean or 0, _published_sd(row) or 0) for row in rows
+    }
+
+
+def _moments(scale: float, mean: float, sd: float) -> tuple[str, str]:
+    return f"{scale * mean:.6g}", f"{scale * sd:.6g}"
+
+
+def _is_published(row: Row) -> bool:
+    """Whether an agency gives this mean and sd, as VDOT does its alloys' fixed thresholds."""
+    given = _moments(1, row.distribution.mean, row.distribution.sd)
+    return given in _published_moments(row.raw.parameter)
 
 
 def _doubt(row: Row) -> str:

@@ -1,9 +1,14 @@
 """The design life and the target β, and the answers about them that every model words alike."""
 
-from spanlife.core.reliability.curve import MAX_YEARS
+from collections.abc import Sequence
+
+from spanlife.core.names import listed
+from spanlife.core.reliability.curve import MAX_YEARS, BetaCurve
 from spanlife.core.reliability.design import MAX_TARGET, DesignValue
 from spanlife.core.units import Unit
-from spanlife.udfs.arguments import Scalar
+from spanlife.core.verdict import Verdict, about, on_beta, on_goal
+from spanlife.udfs.arguments import Scalar, Spill
+from spanlife.udfs.cells import Result
 
 YEARS = Scalar("years", 0, MAX_YEARS, 100)
 TARGET = Scalar("target_beta", -MAX_TARGET, MAX_TARGET, 1.3)
@@ -15,10 +20,20 @@ YEARS_HELP = "Age in years, 0 to 1,000. The default is 100."
 TARGET_HELP = "The reliability index to be met, −5 to 5. The default is 1.3."
 
 
-def verdict(beta: float, years: float, target: float) -> str:
-    """The answer in words."""
-    age = f"{years:g} year{'' if years == 1 else 's'}"
-    return f"{'Meets' if beta >= target else 'Does not meet'} β ≥ {target:g} at {age}"
+def verdicts(spill: Spill, curve: BetaCurve, warnings: Sequence[str]) -> Result:
+    """The verdict in words at each age of a curve. `spill` holds those ages, and the targets."""
+    each = zip(curve.beta, curve.error, *spill.columns, strict=True)
+    return spill.result([on_beta(*entry).given(warnings).words for entry in each])
+
+
+def with_mixes(main: Verdict, mixes: Sequence[tuple[str, Verdict]]) -> Verdict:
+    """A design that meets its goal is also judged on the named mixes that are listed with it."""
+    if not main.meets:
+        return main
+    if failing := [name for name, verdict in mixes if verdict.status == "fail"]:
+        goal = f"the goal in {len(failing)} of {len(mixes)} listed mixes: {listed(failing)}"
+        return on_goal(False, goal).given(main.warnings)
+    return main.given(about(name[:60], doubt) for name, each in mixes for doubt in each.doubts)
 
 
 def life_cell(life: DesignValue) -> float | str:

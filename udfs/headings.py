@@ -48,17 +48,19 @@ def _identify(cell: Any, columns: Sequence[Column]) -> tuple[Column, str] | None
     text = cells.text(cell).translate(_WIDE_BRACKETS)
     label, *rest = re.split(r"[,(\[]", text, maxsplit=1)
     unit = re.sub(r"[)\]]$", "", "".join(rest).strip())
-    words = re.split(r"[ _]", text)
+    cuts = [each.start() for each in re.finditer(r"[ _/:-]", text)]
     for column in columns:
         keys = {name_key(name) for name in (column.label, *column.aliases)}
         if name_key(label) in keys and rest:
             return column, unit
         if name_key(text) in keys:
             return column, "%" * text.endswith("%")
-        for cut in range(1, len(words) if isinstance(column, Parameter) else 0):
-            tail = " ".join(words[cut:])
-            if name_key("".join(words[:cut])) in keys and _fits(column, tail):
-                return column, tail
+        for cut in cuts if isinstance(column, Parameter) else ():
+            if name_key(text[:cut]) in keys:
+                tail = text[cut + 1 :].replace("_", " ").strip()
+                for unit_text in (tail, tail.removeprefix("in ")):
+                    if _fits(column, unit_text):
+                        return column, unit_text
     return None
 
 

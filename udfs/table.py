@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from spanlife.core import InputError
+from spanlife.core.chloride.content import to_binder
 from spanlife.core.names import name_key, quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Distribution, Normal
@@ -146,19 +147,16 @@ def _convertible(raw: RawRow, unit: Unit, rows: dict[str, Row]) -> Unit:
         return unit
     if unit.kind is Kind.PERCENT:
         return replace(unit, scale=0.01)
+    return replace(unit, scale=unit.scale * binder_factor(unit, rows, raw.place))
 
-    def density(key: str, label: str) -> float:
-        if key not in rows:
-            raise InputError(
-                f"{raw.place}: chloride in {unit.name} needs a {label} row, in lb/yd³ or kg/m³. "
-                "Enter one, or give the chloride in % binder."
-            )
-        return rows[key].distribution.mean
 
-    per_volume = 100 * unit.scale / density(_BINDER, "Binder content")
-    if unit.kind is Kind.OF_CONCRETE:
-        return replace(unit, scale=per_volume * density(_DENSITY, "Concrete density") / 100)
-    return replace(unit, scale=per_volume)
+def binder_factor(unit: Unit, rows: dict[str, Row], place: str) -> float:
+    """As `to_binder`, with the binder content and the density that these rows give."""
+    densities = (rows[k].distribution.mean if k in rows else None for k in (_BINDER, _DENSITY))
+    try:
+        return to_binder(unit, *densities)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def _within(value: float, low: float, high: float) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 from spanlife.core import InputError
 from spanlife.core import reliability as rel
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.verdict import Note, about
 from spanlife.udfs import cells
 from spanlife.udfs.table_layout import DISTRIBUTIONS, RawRow
 
@@ -43,7 +44,7 @@ class RowReader:
         return InputError(f"{self._raw.place}: {message}")
 
     def _warn(self, message: str) -> None:
-        self._warnings.append(f"{self._raw.place}: {message}")
+        self._warnings.append(about(self._raw.place, message))
 
     def _number(self, column: str, cell: Any = None) -> float | None:
         cell = self._raw.cells.get(column) if cell is None else cell
@@ -112,10 +113,12 @@ class RowReader:
             return self._uniform(mean, sd, lower, upper)
         assert mean is not None
         if name != "Beta" and (lower or upper):
-            self._warn("Lower and Upper are ignored: only Beta and Uniform use them.")
+            self._warn("Lower and Upper are ignored: only Beta and Uniform use them. Clear them.")
         if name == "Deterministic":
             if sd:
-                self._warn("Std dev is ignored: the row has no distribution, so it is fixed.")
+                self._warn(
+                    "Std dev is ignored: the row has no distribution, so it is fixed. Choose one."
+                )
             return Statement(name, rel.Deterministic(mean), mean)
         if sd is None:
             raise self._error(
@@ -144,7 +147,8 @@ class RowReader:
             return lower, upper
         if usual is None or lower is not None or upper is not None:
             raise self._error("Beta needs both Lower and Upper. Enter them.")
-        self._warn(f"Lower and Upper are blank, so fib's {usual[0]:g} and {usual[1]:g} are used.")
+        low, high = usual
+        self._warn(Note(f"Lower and Upper are blank, so fib's {low:g} and {high:g} are used."))
         return usual
 
     def _uniform(

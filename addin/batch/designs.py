@@ -1,16 +1,18 @@
 """A row's input table: its preset, with whatever the row states typed over it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from spanlife.addin.batch.structure import Design, Given
 from spanlife.core import InputError
 from spanlife.core.chloride import fib_parameters as fib
+from spanlife.core.chloride.content import to_binder
 from spanlife.core.chloride.preset_tables import CHOICES
 from spanlife.core.chloride.presets import find_agency, preset
 from spanlife.core.names import name_key
+from spanlife.core.units import Kind, Unit, unit_named
 from spanlife.templates.chloride.case import read_case
 from spanlife.templates.inventory.columns import MEANS
 from spanlife.templates.reading.document import open_document
@@ -20,6 +22,7 @@ from spanlife.udfs.table_layout import HEADER
 
 DEFAULT_PRESET = ("SHRP2",)
 _KEYS = {parameter.label: parameter.key for parameter in fib.FIB_PARAMETERS}
+_DENSITIES = (fib.BINDER.key, fib.DENSITY.key)
 _BY_COV = (fib.SURFACE.key, fib.MIGRATION.key)
 
 
@@ -31,7 +34,10 @@ class Base:
     rows: dict[str, list[Any]]
 
     def table(self, given: Sequence[Given]) -> Grid:
-        rows = self.rows | {each.key: _typed_over(self.rows.get(each.key), each) for each in given}
+        rows = dict(self.rows)
+        # The densities go first: a chloride in another kind of unit needs them.
+        for each in sorted(given, key=lambda each: each.key not in _DENSITIES):
+            rows[each.key] = _typed_over(rows, each)
         if lacking := [row[0] for row in rows.values() if row[3] is None]:
             raise InputError(
                 f"{self.name} has no value for {', '.join(lacking)}. Make the choices that set "
@@ -57,14 +63,31 @@ def _from_file(path: Path) -> Base:
     return Base(path.name, rows)
 
 
-def _typed_over(row: list[Any] | None, given: Given) -> list[Any]:
+def _of_binder(unit: Unit, rows: dict[str, list[Any]], label: str) -> Unit:
+    """A unit of chloride, with the scale that takes it to % of binder."""
+
+    def density(key: str) -> float | None:
+        if key not in rows or rows[key][3] is None:
+            return None
+        _, name, _, mean, *_ = rows[key]
+        return unit_named(name).to_solver(mean)
+
+    try:
+        return replace(unit, scale=unit.scale * to_binder(unit, *map(density, _DENSITIES)))
+    except InputError as error:
+        raise InputError(f"{label}: {error}") from None
+
+
+def _typed_over(rows: dict[str, list[Any]], given: Given) -> list[Any]:
     """The distribution, bounds and sd stay; for surface chloride and D, the CoV stays."""
-    parameter = MEANS[given.key]
+    parameter, row = MEANS[given.key], rows.get(given.key)
     _, unit, kind, mean, *spread, _ = row or [None, None, "Deterministic", *[None] * 5]
     old, new = parameter.unit(unit or ""), parameter.unit(given.unit)
     assert old is not None
     assert new is not None
-    if old.kind is new.kind and given.key not in _BY_COV:
+    if given.key not in _BY_COV:
+        if parameter.kind is Kind.OF_BINDER and old.kind is not new.kind:
+            old, new = (_of_binder(each, rows, parameter.label) for each in (old, new))
         sd = spread[0] and spread[0] * old.scale / new.scale
         bounds = [b if b is None else new.from_solver(old.to_solver(b)) for b in spread[1:]]
     else:

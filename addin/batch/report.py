@@ -10,6 +10,7 @@ from spanlife.addin.batch.listing import Heading, Listing, Row, status
 from spanlife.addin.batch.outcome import Outcome
 from spanlife.core import __version__
 from spanlife.core.progress import Progress
+from spanlife.core.verdict import Verdict
 from spanlife.templates.forms.sheets import Sheets
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page
@@ -41,7 +42,7 @@ def _written(outcome: Outcome, progress: Progress, folder: str) -> bytes:
     sheets = Sheets(book, "Summary", summary.display(outcome, listing), {})
     first, page = sheets.first, sheets.first.page
     frame.heading(page, _TITLE, "Chloride reliability and deck ratings, worst first", {}, "text")
-    page.put(frame.VERDICT, outcome.verdict, "verdict")
+    frame.report_verdict(page, Verdict(outcome.verdict))
     left_out = (Row([r.line, r.id, status(r), r.reason], set()) for r in outcome.left_out)
     _add_list(book, "Ranked", _KEY, listing.headings, listing.rows(progress))
     _add_list(

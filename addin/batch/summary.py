@@ -119,8 +119,8 @@ def method(outcome: Outcome) -> list[tuple[str, str]]:
         (
             "Inputs",
             "A row's own values are typed over its preset. Distributions, bounds and sds stay as "
-            "the preset has them, except that surface chloride, the migration coefficient and any "
-            "chloride given in another kind of unit keep their CoV. "
+            "the preset has them, converted to the row's unit, except that surface chloride and "
+            "the migration coefficient keep their CoV. "
             'The sheet "Presets" gives each preset and its source.',
         ),
         (

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
@@ -13,7 +14,7 @@ from spanlife.addin.tools import check, choose_preset, explain, export, repair
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.core.progress import Progress
-from spanlife.templates.reading.document import open_document
+from spanlife.templates.reading.document import TEMPLATE_NAME, open_document
 from spanlife.templates.writing.output import write_new
 
 _RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red
@@ -81,7 +82,11 @@ def _check(pressed: Press, progress: Progress) -> list[Step]:
 
 def _run(pressed: Press, progress: Progress) -> list[Step]:
     report = pressed.new_file(f"{pressed.workbook.stem}-report.xlsx")
-    actions.run(pressed.document(), report, progress=progress)
+    document = pressed.document()
+    stamp = document.area(TEMPLATE_NAME)
+    if stamp and stamp.sheet is document.sheet:  # every design, and not just the one in front
+        document = replace(document, sheet=None)
+    actions.run(document, report, progress=progress)
     return [Step("open", value=str(report))]
 
 

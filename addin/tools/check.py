@@ -34,7 +34,8 @@ def _places(document: Document, message: str) -> tuple[Area, ...]:
         return ()
     sheet = document.sheet or (table.sheet if table else None)
     names = {**document.calculator.book.names, **(sheet.names if sheet else {})}
-    areas = [a for name in names if not name.startswith("table_") and (a := document.area(name))]
+    inputs = (n for n in names if not n.startswith("table_") and not n.endswith("_results"))
+    areas = [area for name in inputs if (area := document.area(name))]
     tables = [area for area in (table, *areas) if area and area.bottom > area.top]
     rows = {(int(n), label) for label, n in re.findall(r"([^.:]*?) ?\(?\b[Rr]ow (\d+)", message)}
     places = []

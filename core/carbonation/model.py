@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
 from spanlife.core.errors import InputError
 from spanlife.core.reliability import Distribution, Normal
@@ -16,6 +17,9 @@ REFERENCE_HUMIDITY = 65.0
 F_E, G_E = 5.0, 2.5
 REFERENCE_AGE = 0.0767
 REFERENCE_CURING = 7 / 365.25
+_HUMIDITY = unit_slips.Expected("percent", "fractions", 1.5, 100)
+_RESISTANCE = unit_slips.Expected("(m²/yr)/(kg/m³)", "m²/s or mm²/yr", 1e-7, 0.1)
+_CO2 = unit_slips.Expected("kg/m³", "ppm or g/m³", 0, 0.3)
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,19 @@ class CarbonationInputs:
 
     def variables(self) -> dict[str, Distribution]:
         """The inputs by name, for a general reliability method to use with the margin."""
+        self.check_units()
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def check_units(self) -> None:
+        """Warns of a mean that is plainly not in the solver's unit."""
+        unit_slips.warn_of_slips(
+            {
+                "cover": (self.cover.mean, unit_slips.COVER),
+                "humidity": (self.humidity.mean, _HUMIDITY),
+                "inverse_resistance": (self.inverse_resistance.mean, _RESISTANCE),
+                "co2": (self.co2.mean, _CO2),
+            }
+        )
 
 
 def humidity_factor(humidity: Values) -> Array:

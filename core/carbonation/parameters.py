@@ -1,8 +1,10 @@
 """The rows of the carbonation input table."""
 
 from spanlife.core.carbonation.resistance import PUBLISHED_UNIT
+from spanlife.core.chloride import fib_parameters as fib
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.core.parameters import Parameter
+from spanlife.core.scatter import LeastScatter
 from spanlife.core.units import POUND_PER_CUBIC_YARD, Kind, Unit
 
 PER_SECOND, PER_YEAR = "1e-11 (m²/s)/(kg/m³)", "(mm²/yr)/(kg/m³)"
@@ -54,7 +56,7 @@ CO2 = Parameter(
 )
 REGRESSION = Parameter(
     "regression", "Regression parameter", ("k_t",),
-    Kind.NUMBER, ("", ""), 0.1, 5, 2, required=False,
+    Kind.NUMBER, ("", ""), 0.1, 5, 2, usual=(0.9, 2), required=False,
 )
 ERROR_TERM = Parameter(
     "error_term", "Error term", ("ε_t", "eps_t", "epsilon_t"),
@@ -63,11 +65,11 @@ ERROR_TERM = Parameter(
 )
 CURING_EXPONENT = Parameter(
     "curing_exponent", "Curing exponent", ("b_c",),
-    Kind.NUMBER, ("", ""), -2, 0, 0.5, required=False,
+    Kind.NUMBER, ("", ""), -2, 0, 0.5, usual=(-0.8, -0.3), required=False,
 )
 WEATHER_EXPONENT = Parameter(
     "weather_exponent", "Weather exponent", ("b_w",),
-    Kind.NUMBER, ("", ""), 0.05, 2, 0.5, required=False,
+    Kind.NUMBER, ("", ""), 0.05, 2, 0.5, usual=(0.2, 0.8), required=False,
 )
 
 CARBONATION_PARAMETERS = (
@@ -75,3 +77,10 @@ CARBONATION_PARAMETERS = (
     CO2, REGRESSION, ERROR_TERM, CURING_EXPONENT, WEATHER_EXPONENT,
 )
 # fmt: on
+
+LEAST_SCATTER = {
+    COVER.key: fib.LEAST_SCATTER[COVER.key],
+    HUMIDITY.key: LeastScatter("5 to 15%", sd=0.5, may_be_fixed=True),
+    RESISTANCE.key: LeastScatter("a third to a half of the mean", cov=0.05),
+    REGRESSION.key: LeastScatter("0.35", cov=0.05),
+}

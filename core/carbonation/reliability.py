@@ -18,6 +18,7 @@ from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_d
 from spanlife.core.reliability.open_term import DepthTerm, LogTerm
 from spanlife.core.reliability.quadrature import Variable
 
+_STAGES = (10.0, 30.0, 100.0, 300.0)  # years
 _FINE = 1 / 16  # node spacing for the moments, in standard deviations
 
 
@@ -54,23 +55,26 @@ _solver_for = lru_cache(maxsize=8)(_Solver)
 
 def carbonation_curve(inputs: CarbonationInputs, years: Sequence[float] | Array) -> BetaCurve:
     """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    inputs.check_units()
     return _solver_for(inputs).curve(ages(years))
 
 
 def carbonation_life(inputs: CarbonationInputs, target_beta: float = 1.3) -> DesignValue:
     """Years until β falls to the target, searched from 0.01 to 1,000."""
-    return solve_design(
-        lambda years: float(carbonation_curve(inputs, [years]).beta[0]),
-        target_beta,
-        SHORTEST_LIFE,
-        MAX_YEARS,
-    )
+
+    def beta(years: float) -> float:
+        return float(carbonation_curve(inputs, [years]).beta[0])
+
+    # Far past the life, β is slow to integrate and may not converge.
+    longest = next((age for age in _STAGES if beta(age) < target_beta), MAX_YEARS)
+    return solve_design(beta, target_beta, SHORTEST_LIFE, longest)
 
 
 def carbonation_cover(
     inputs: CarbonationInputs, years: float = 100, target_beta: float = 1.3
 ) -> DesignValue:
     """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    inputs.check_units()
 
     def beta(mean: float) -> float:
         changed = replace(inputs, cover=inputs.cover.with_mean(mean))
@@ -81,6 +85,7 @@ def carbonation_cover(
 
 def carbonation_depth(inputs: CarbonationInputs, years: Sequence[float] | Array) -> Depth:
     """The depth is a product of independent factors, so its moments are products too."""
+    inputs.check_units()
     times = ages(years)
     wet, weights = terms.wetting_variable(inputs).nodes(_FINE)
     safe = np.maximum(times, 1e-12)[:, None]

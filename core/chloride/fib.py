@@ -10,6 +10,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from scipy.special import erfc
 
+from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
 from spanlife.core.errors import InputError
 from spanlife.core.reliability import Deterministic, Distribution, Normal
@@ -44,7 +45,20 @@ class FibInputs:
 
     def variables(self) -> dict[str, Distribution]:
         """The inputs by name, for a general reliability method to use with `fib_margin`."""
+        self.check_units()
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def check_units(self) -> None:
+        """Warns of a mean that is plainly not in the solver's unit."""
+        unit_slips.warn_of_slips(
+            {
+                "cover": (self.cover.mean, unit_slips.COVER),
+                "transfer_function": (self.transfer_function.mean, unit_slips.CONVECTION_ZONE),
+                "temperature": (self.temperature.mean, unit_slips.KELVIN),
+                "reference_temperature": (self.reference_temperature.mean, unit_slips.KELVIN),
+                "migration_coefficient": (self.migration_coefficient.mean, unit_slips.DIFFUSIVITY),
+            }
+        )
 
 
 def temperature_factor(coefficient: Values, reference: Values, temperature: Values) -> Array:

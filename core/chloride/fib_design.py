@@ -15,12 +15,14 @@ from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_d
 
 def service_life(inputs: FibInputs, target_beta: float = 1.3) -> DesignValue:
     """Years until β falls to the target, searched from 0.01 to 1,000."""
+    inputs.check_units()
     solver = solver_for(inputs)
     return solve_design(lambda years: _beta(solver, years), target_beta, SHORTEST_LIFE, MAX_YEARS)
 
 
 def cover_needed(inputs: FibInputs, years: float = 100, target_beta: float = 1.3) -> DesignValue:
     """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    inputs.check_units()
     shared = SharedTerms()
 
     def beta(mean: float) -> float:
@@ -33,6 +35,7 @@ def largest_migration(
     inputs: FibInputs, years: float = 100, target_beta: float = 1.3
 ) -> DesignValue:
     """The largest mean migration coefficient in m²/s, its CoV held, from 1e-14 to 2e-10."""
+    inputs.check_units()
     solver, given = solver_for(inputs), inputs.migration_coefficient.mean
     if given <= 0:
         raise InputError("The migration coefficient has no positive mean to scale. Enter one.")

@@ -1,6 +1,7 @@
 """The rows of the fib chloride input table, with the names that the sources give them."""
 
 from spanlife.core.parameters import Parameter
+from spanlife.core.scatter import LeastScatter
 from spanlife.core.units import INCH, Kind
 
 _CHLORIDE_UNITS = ("% binder", "% binder", "lb/yd³", "kg/m³", "% concrete")
@@ -10,7 +11,7 @@ _DENSITY_UNITS = ("lb/yd³", "kg/m³", "lb/ft³")
 CRITICAL = Parameter(
     "critical_chloride", "Critical chloride",
     ("Ccrit", "Ccr", "Ct", "Critical concentration", "Chloride threshold", "Threshold"),
-    Kind.OF_BINDER, _CHLORIDE_UNITS, 0.02, 15, 10, beta_bounds=(0.2, 2),
+    Kind.OF_BINDER, _CHLORIDE_UNITS, 0.02, 15, 10, usual=(0.1, 8), beta_bounds=(0.2, 2),
 )
 INITIAL = Parameter(
     "initial_chloride", "Initial chloride", ("C0", "Co", "Ci", "Background chloride"),
@@ -31,7 +32,7 @@ TRANSFER = Parameter(
 )
 AGING = Parameter(
     "aging_exponent", "Aging exponent", ("Aging factor", "Aging coefficient", "α", "Alpha"),
-    Kind.NUMBER, ("", ""), 0, 1, 0.5, beta_bounds=(0, 1),
+    Kind.NUMBER, ("", ""), 0, 1, 0.5, usual=(0, 0.8), beta_bounds=(0, 1),
 )
 TEMPERATURE = Parameter(
     "temperature", "Temperature", ("Treal", "T", "Temp", "Ambient temperature", "Mean temperature"),
@@ -58,7 +59,8 @@ TEMPERATURE_COEFFICIENT = Parameter(
 )
 REFERENCE_TEMPERATURE = Parameter(
     "reference_temperature", "Reference temperature", ("T_ref", "Standard test temperature"),
-    Kind.TEMPERATURE, ("°F", "°C", "K"), 273.15, 318.15, 0, required=False,
+    Kind.TEMPERATURE, ("°F", "°C", "K"), 273.15, 318.15, 0, usual=(288.15, 299.15),
+    required=False,
 )
 REFERENCE_AGE = Parameter(
     "reference_age", "Reference age", ("t0", "Reference time", "Reference point of time"),
@@ -66,7 +68,7 @@ REFERENCE_AGE = Parameter(
 )
 TRANSFER_PARAMETER = Parameter(
     "transfer_parameter", "Transfer parameter", ("k_t",),
-    Kind.NUMBER, ("", ""), 0.05, 20, 0, required=False,
+    Kind.NUMBER, ("", ""), 0.05, 20, 0, usual=(0.5, 2), required=False,
 )
 
 FIB_PARAMETERS = (
@@ -74,3 +76,11 @@ FIB_PARAMETERS = (
     TEMPERATURE_COEFFICIENT, REFERENCE_TEMPERATURE, REFERENCE_AGE, TRANSFER_PARAMETER,
 )
 # fmt: on
+
+LEAST_SCATTER = {
+    CRITICAL.key: LeastScatter("0.15 % binder for carbon steel", cov=0.03),
+    SURFACE.key: LeastScatter("a quarter to a half of the mean", cov=0.05),
+    COVER.key: LeastScatter("0.2 to 0.4 in (6 to 10 mm)", sd=0.08 * INCH),
+    AGING.key: LeastScatter("0.12 to 0.2", sd=0.02),
+    MIGRATION.key: LeastScatter("a fifth of the mean", cov=0.05),
+}

@@ -19,6 +19,7 @@ _NEGLIGIBLE = 1e-13
 
 def fib_curve(inputs: FibInputs, years: Sequence[float] | Array) -> BetaCurve:
     """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    inputs.check_units()
     return solver_for(inputs).curve(np.array(years, dtype=float, ndmin=1))
 
 

@@ -77,8 +77,12 @@ def compare(alternatives: tuple[Alternative, ...], period: float, samples: int) 
     runs = max(np.size(value) for draws in all_draws for value in draws.values())
     assessed = []
     for alternative, draws in zip(alternatives, all_draws, strict=True):
-        at_means = outcome(alternative, alternative.design.means(), period, FINE)
-        simulated = outcome(alternative, draws, period, SAMPLING) if runs > 1 else at_means
+        means = alternative.design.means()
+        if runs > 1:
+            simulated = outcome(alternative, draws, period, SAMPLING)
+            at_means = outcome(alternative, means, period, FINE, simulated.first_spot)
+        else:
+            simulated = at_means = outcome(alternative, means, period, FINE)
         assessed.append(Assessed(alternative, draws, at_means, simulated))
     costs = np.array([each.simulated.cost for each in assessed])
     least = costs <= costs.min(axis=0) * (1 + _TIE)

@@ -11,7 +11,13 @@ from spanlife.core.diffusion import mix
 from spanlife.core.diffusion.design import Design, Draws
 from spanlife.core.diffusion.element import SLAB, Element
 from spanlife.core.diffusion.solve import Corrosion, corrosion
-from spanlife.core.propagation.stages import FIXED, Stages, propagation_stages
+from spanlife.core.propagation.stages import (
+    FIXED,
+    WILLIAMSON,
+    Stages,
+    first_to_fail,
+    propagation_stages,
+)
 
 CONSTRUCTION, BARRIER, REPAIRS, PATCHING = KINDS = (
     "Construction",
@@ -49,7 +55,11 @@ class Payment:
 
 @dataclass(frozen=True)
 class Outcome:
-    """An entry a run. A time is inf where corrosion does not start within the study period."""
+    """An entry a run. A time is inf where corrosion does not start within the study period.
+
+    Propagation runs from `onset`. That is each run's own initiation, except under Williamson's
+    model, where it is that of `first_spot`: the first 2% of the deck.
+    """
 
     initiation: Array
     stages: Stages
@@ -57,6 +67,8 @@ class Outcome:
     costs: dict[str, Array]  # present values, by kind
     first_cost: Array  # what is planned for the day of construction
     yearly: Array  # the mean present value paid in each year
+    onset: Array
+    first_spot: Corrosion | None
 
     @property
     def cost(self) -> Array:
@@ -75,8 +87,17 @@ def idle_prices(design: Design) -> set[str]:
     return idle if design.means().get("nitrite", 0) else {*idle, "nitrite_price"}
 
 
-def outcome(alternative: Alternative, draws: Draws, period: float, refinement: int) -> Outcome:
-    """Lives and costs over a study period, for draws of the design's variables."""
+def outcome(
+    alternative: Alternative,
+    draws: Draws,
+    period: float,
+    refinement: int,
+    first_spot: Corrosion | None = None,
+) -> Outcome:
+    """Lives and costs over a study period, for draws of the design's variables.
+
+    A run at the means takes its `first_spot` from the simulations.
+    """
     design = alternative.design
     element = design.element(draws)
     found = corrosion(element, period, refinement)
@@ -86,8 +107,10 @@ def outcome(alternative: Alternative, draws: Draws, period: float, refinement: i
     # A rate may be drawn below zero.
     rates = [np.maximum(draws[key], -50) for key in ("inflation", "discount")]
     costs, yearly = {kind: np.zeros(runs) for kind in KINDS}, np.zeros(int(np.ceil(period)))
-    damaged = _damaged(element, found, stages)
-    life = np.min([np.where(start < end, start, np.inf) for start, end in damaged], axis=0)
+    if first_spot is None and alternative.propagation == WILLIAMSON:
+        first_spot = _first_spot(element, found, stages)
+    damaged = _damaged(element, first_spot or found, stages)
+    life = _first_damage(damaged)
     within = [(start, np.minimum(end, period)) for start, end in damaged]
     first_cost = np.zeros(runs)
     for payment in chain(_planned(design, element, x, life), _patching(x, within)):
@@ -98,9 +121,21 @@ def outcome(alternative: Alternative, draws: Draws, period: float, refinement: i
         first_cost += value * (age == 0) * (payment.kind != PATCHING)
         year = np.minimum(age + 1e-9, len(yearly) - 1).astype(np.intp)
         yearly += np.bincount(year, value, len(yearly)) / runs
+    initiation, onset = (each.first + np.zeros(runs) for each in (found, first_spot or found))
     return Outcome(
-        found.first + np.zeros(runs), stages, life + np.zeros(runs), costs, first_cost, yearly
+        initiation, stages, life + np.zeros(runs), costs, first_cost, yearly, onset, first_spot
     )
+
+
+def _first_spot(element: Element, found: Corrosion, stages: Stages) -> Corrosion:
+    """The runs are taken as spots on one deck, and this is the spot that completes its first 2%."""
+    typical = Stages(float(np.median(stages.cracking)), float(np.median(stages.to_limit)))
+    run = first_to_fail(_first_damage(_damaged(element, found, typical)))
+    return Corrosion(found.onsets[run : run + 1], found.stopped[run : run + 1])
+
+
+def _first_damage(damaged: list[tuple[Array, Array]]) -> Array:
+    return np.min([np.where(start < end, start, np.inf) for start, end in damaged], axis=0)
 
 
 def _damaged(element: Element, found: Corrosion, stages: Stages) -> list[tuple[Array, Array]]:

@@ -8,6 +8,7 @@ from scipy.special import ndtri
 
 from spanlife.core.arrays import Array
 from spanlife.core.chloride import FibInputs, fib_curve
+from spanlife.core.delamination.deck_wide import common_share
 from spanlife.core.delamination.fraction import chance_beyond
 from spanlife.core.delamination.slab import Slab
 from spanlife.core.errors import InputError
@@ -27,6 +28,10 @@ class ThresholdLine:
     def at(self, years: Array) -> Array:
         return np.clip(self.intercept + self.slope * years, -BETA_LIMIT, BETA_LIMIT)
 
+    def deck_share(self, years: float) -> float:
+        """A line says nothing of what is common to the whole deck."""
+        return 0.0
+
 
 @dataclass(frozen=True)
 class ChlorideThreshold:
@@ -38,6 +43,10 @@ class ChlorideThreshold:
     def at(self, years: Array) -> Array:
         beta = fib_curve(self.inputs, np.maximum(years - self.propagation, 0)).beta
         return np.where(years < self.propagation, BETA_LIMIT, beta)
+
+    def deck_share(self, years: float) -> float:
+        """The share of the variance that the aging exponent and the temperature have at an age."""
+        return common_share(self.inputs, float(years) - self.propagation)
 
 
 Trend: TypeAlias = ThresholdLine | ChlorideThreshold
@@ -76,10 +85,14 @@ def fit_line(ages: Array, fractions: Array) -> LineFit:
 def inspection_age(
     slab: Slab, trend: Trend, limit: float, reliability: float, deck_share: float = 0.0
 ) -> DesignValue:
-    """The last age at which damage is within `limit` with this probability (Fenton 1994, §4)."""
+    """The last age at which damage is within `limit` with this probability (Fenton 1994, §4).
+
+    `deck_share` counts where it is more than the trend's own.
+    """
 
     def surplus(years: float) -> float:
-        chance = chance_beyond(slab, trend.at(np.array([years])), limit, deck_share)
+        share = max(deck_share, trend.deck_share(years))
+        chance = chance_beyond(slab, trend.at(np.array([years])), limit, share)
         return float(1 - chance[0] - reliability)
 
     if surplus(0) < 0:

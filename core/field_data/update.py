@@ -8,6 +8,7 @@ same mean and variance, so the updated model is integrated exactly as the design
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.errors import InputError
 from spanlife.core.field_data import apparent
 from spanlife.core.field_data.conjugate import Belief
+from spanlife.core.field_data.good_outliers import limited
 from spanlife.core.field_data.samples import lognormal_from_logs
 from spanlife.core.reliability import (
     Beta,
@@ -34,22 +36,30 @@ _NARROWEST = 1e-8  # variance of a logarithm
 
 @dataclass(frozen=True)
 class Survey:
-    """Covers in m; and from cores taken at `age`, Cs in % of binder and D_app in m²/s."""
+    """Covers in m; and from cores taken at `age`, Cs in % of binder and D_app in m²/s.
+
+    `from_surface` says that the cores were fitted with no convection zone, whatever the design's.
+    """
 
     age: float
     covers: Array = field(default_factory=lambda: np.empty(0))
     surface: Array = field(default_factory=lambda: np.empty(0))
     diffusion: Array = field(default_factory=lambda: np.empty(0))
+    from_surface: bool = False
 
 
 @dataclass(frozen=True)
 class Learned:
-    """One quantity. `values` and both beliefs are of its logarithm, if `logarithmic`."""
+    """One quantity. `values` and both beliefs are of its logarithm, if `logarithmic`.
+
+    `limited` says how many of the best values count as less good than they are.
+    """
 
     values: Array
     logarithmic: bool
     prior: Belief
     posterior: Belief
+    limited: int = 0
 
     def plain(self, value: float) -> float:
         return math.exp(value) if self.logarithmic else value
@@ -94,24 +104,45 @@ class Update:
 
 def update_inputs(design: FibInputs, survey: Survey, weight: float = 1.0) -> Update:
     """`weight` is the number of specimens that the design's means are worth."""
-    inputs, learned = design, {}
+    learned = {}
     if len(survey.covers):
         logs = isinstance(design.cover, Lognormal | Log10Normal)
         stated = design.cover.mean, design.cover.sd**2
         prior = apparent.log_moments_of(design.cover) if logs else stated
         learned[COVER] = _learn(COVER, prior, survey.covers, logs, weight)
-        inputs = replace(inputs, cover=learned[COVER].distribution)
     if len(survey.surface):
         given = design.surface_chloride
         prior = apparent.log_moments_of(given) if given.mean > 0 else (0.0, 0.0)
         learned[SURFACE] = _learn(SURFACE, prior, survey.surface, True, weight)
-        inputs = replace(inputs, surface_chloride=learned[SURFACE].distribution)
     if len(survey.diffusion):
         expected = apparent.expected_apparent(design, survey.age)
         prior = expected.mean, expected.variance
         learned[DIFFUSION] = _learn("Migration coefficient", prior, survey.diffusion, True, weight)
+
+    def inputs_with(quantity: str, values: Array) -> FibInputs:
+        changed = replace(learned[quantity], posterior=learned[quantity].prior.given(values))
+        return _inputs(design, survey, {**learned, quantity: changed})
+
+    for quantity, each in [*learned.items()]:
+        side = 1 if quantity == COVER else -1
+        values = limited(each.values, each.posterior, side, partial(inputs_with, quantity))
+        count = int((values != each.values).sum())
+        learned[quantity] = replace(each, posterior=each.prior.given(values), limited=count)
+    return Update(design, _inputs(design, survey, learned), survey.age, weight, learned)
+
+
+def _inputs(design: FibInputs, survey: Survey, learned: Mapping[str, Learned]) -> FibInputs:
+    inputs = design
+    if survey.from_surface and design.transfer_function.mean:
+        inputs = replace(inputs, transfer_function=Deterministic(0))
+    if COVER in learned:
+        inputs = replace(inputs, cover=learned[COVER].distribution)
+    if SURFACE in learned:
+        inputs = replace(inputs, surface_chloride=learned[SURFACE].distribution)
+    if DIFFUSION in learned:
+        expected = apparent.expected_apparent(design, survey.age)
         inputs = _with_apparent(inputs, survey.age, expected, learned[DIFFUSION].posterior)
-    return Update(design, inputs, survey.age, weight, learned)
+    return inputs
 
 
 def _learn(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from spanlife.core.chloride.fib_parameters import BINDER
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.parameters import Parameter
+from spanlife.core.scatter import LeastScatter
 from spanlife.core.units import Kind, Unit
 
 _PER_HOUR = 1 / 3600
@@ -17,11 +18,11 @@ SPACING = Parameter(
 )
 AIR = Parameter(
     "air", "Air content", ("Air", "A", "Total air content", "Entrained air"),
-    Kind.PERCENT, ("%", "%"), 0.2, 20, 5,
+    Kind.PERCENT, ("%", "%"), 0.2, 20, 5, usual=(3, 10),
 )
 STRENGTH = Parameter(
     "strength", "Compressive strength", ("Strength", "f_c", "f'c"),
-    Kind.PRESSURE, ("psi", "MPa", "ksi"), 3e6, 200e6, 20e6,
+    Kind.PRESSURE, ("psi", "MPa", "ksi"), 3e6, 200e6, 20e6, usual=(15e6, 100e6),
 )
 W_CM = Parameter(
     "w_cm", "w/cm", ("w/c", "w/b", "Water-cement ratio"), Kind.NUMBER, ("", ""), 0.2, 1, 0,
@@ -37,7 +38,7 @@ HYDRATION = Parameter(
 RATE = Parameter(
     "freezing_rate", "Freezing rate", ("R", "Cooling rate"),
     Kind.OTHER, ("°F/h", "°C/h"), 0.01 * _PER_HOUR, 100 * _PER_HOUR, 0,
-    required=False, own_units=_RATES,
+    usual=(1 * _PER_HOUR, 20 * _PER_HOUR), required=False, own_units=_RATES,
 )
 SATURATION = Parameter(
     "saturation", "Saturation", ("S", "S_cp", "Capillary saturation", "Degree of saturation"),
@@ -54,3 +55,7 @@ FREEZE_PARAMETERS = (
     *(SPACING, AIR, STRENGTH, W_CM, PASTE, HYDRATION),
     *(RATE, SATURATION, CEMENT, RADIUS),
 )
+LEAST_SCATTER = {
+    SPACING.key: LeastScatter("0.002 in (0.05 mm)", sd=0.02e-3),
+    AIR.key: LeastScatter("0.75%", sd=0.1, may_be_fixed=True),
+}

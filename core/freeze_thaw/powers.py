@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanlife.core.arrays import Array, Values
+from spanlife.core.unit_slips import Expected, warn_of_slips
 from spanlife.core.units import PSI
 
 VISCOSITY = 1.9e-3  # Pa s
@@ -17,6 +18,8 @@ STRENGTH_SLOPE = 0.057
 CRITICAL_SATURATION = 1 / 1.09  # below it, the pores have room for the ice
 RATIO_OF_CHANGE = 4.342  # of paste to air, where Eq. 4 takes over from Eq. 3
 POROSITY_RANGE = (0.1, 0.35)  # where Eq. 6 holds
+HYDRATION_RANGE = (0.45, 0.5)  # the w/cm of the two mixes that give the default hydration
+SUPPORTED_SPACING = 0.36e-3  # m, or 0.014 in: the largest known to perform well (§3.2, §4.3)
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,18 @@ class FreezeMixes:
     spacing_sd: Values = 0.05e-3
     air_sd: Values = 0.0075
     strength_sd: Values = 250 * PSI
+
+    def check_units(self) -> None:
+        """Warns of a mean that is plainly not in the solver's unit."""
+        warn_of_slips(
+            {
+                "spacing_factor": (self.spacing_factor, Expected("m", "mm or inches", 0, 0.003)),
+                "air": (self.air, Expected("fractions", "percent", 0, 0.5)),
+                "paste": (self.paste, Expected("fractions", "percent", 0, 1)),
+                "strength": (self.strength, Expected("Pa", "MPa or psi", 1e6, 1e9)),
+                "freezing_rate": (self.freezing_rate, Expected("K/s", "°C/h or °F/h", 0, 0.1)),
+            }
+        )
 
 
 def spacing_by_volume(radius: Values, air: Values, paste: Values) -> Array:

@@ -45,6 +45,7 @@ def freeze_reliability(mixes: powers.FreezeMixes) -> FreezeResult:
     positive = (columns[:9] > 0).all() and (columns[9:] >= 0).all() and (porosity > 0).all()
     if not (positive and np.isfinite(columns).all()):
         raise InputError("Every property of a mix, and its capillary porosity, must be positive.")
+    mixes.check_units()
     wet = powers.expelled_share(columns[7]) > 1e-12
     paste, _, rate, saturation = columns[4:8, wet]
     permeability = powers.paste_permeability(porosity[wet])

@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
 from spanlife.core.chloride.fib import aging_factor, concentration
 from spanlife.core.errors import InputError
@@ -36,7 +37,18 @@ class LnecInputs:
 
     def variables(self) -> dict[str, Distribution]:
         """The inputs by name, for a general reliability method to use with `lnec_margin`."""
+        self.check_units()
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def check_units(self) -> None:
+        """Warns of a mean that is plainly not in the solver's unit."""
+        unit_slips.warn_of_slips(
+            {
+                "cover": (self.cover.mean, unit_slips.COVER),
+                "migration_coefficient": (self.migration_coefficient.mean, unit_slips.DIFFUSIVITY),
+                "test_age": (self.test_age.mean, unit_slips.Expected("years", "days", 0, 6.9)),
+            }
+        )
 
 
 def lnec_margin(years: float, **x: Array) -> Array:

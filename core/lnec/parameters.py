@@ -10,8 +10,8 @@ from spanlife.core.units import FOOT, Kind, Unit
 _DISTANCES = (Unit("km", Kind.LENGTH, 1000), Unit("mi", Kind.LENGTH, 5280 * FOOT))
 
 
-def _factor(key: str, label: str, *aliases: str) -> Parameter:
-    return Parameter(key, label, aliases, Kind.NUMBER, ("", ""), 0.05, 5, 1)
+def _factor(key: str, label: str, usual: tuple[float, float], *aliases: str) -> Parameter:
+    return Parameter(key, label, aliases, Kind.NUMBER, ("", ""), 0.05, 5, 1, usual)
 
 
 COVER = replace(fib.COVER, aliases=(*fib.COVER.aliases, "c", "c_nom"))
@@ -26,10 +26,10 @@ TEST_AGE = replace(
 )
 CRITICAL = replace(fib.CRITICAL, aliases=(*fib.CRITICAL.aliases, "Cr"), beta_bounds=None)
 AGING = replace(fib.AGING, aliases=(*fib.AGING.aliases, "n"), beta_bounds=None)
-CURING = _factor("curing_factor", "Curing factor", "k_c", "k_D,c")
-HUMIDITY = _factor("humidity_factor", "Humidity factor", "k_RH", "k_D,RH")
-WARMTH = _factor("temperature_factor", "Temperature factor", "k_T", "k_D,T")
-UNCERTAINTY = _factor("model_uncertainty", "Model uncertainty", "λ", "Lambda")
+CURING = _factor("curing_factor", "Curing factor", (0.75, 2.4), "k_c", "k_D,c")
+HUMIDITY = _factor("humidity_factor", "Humidity factor", (0.4, 1), "k_RH", "k_D,RH")
+WARMTH = _factor("temperature_factor", "Temperature factor", (0.4, 1.5), "k_T", "k_D,T")
+UNCERTAINTY = _factor("model_uncertainty", "Model uncertainty", (0.5, 1.2), "λ", "Lambda")
 MODEL_PARAMETERS = (
     *(COVER, MIGRATION, TEST_AGE, CRITICAL, fib.INITIAL, fib.SURFACE, AGING),
     *(CURING, HUMIDITY, WARMTH, UNCERTAINTY),

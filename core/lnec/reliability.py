@@ -92,6 +92,7 @@ _solver_for = lru_cache(maxsize=32)(_Solver)
 
 def lnec_curve(inputs: LnecInputs, years: Sequence[float] | Array) -> BetaCurve:
     """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    inputs.check_units()
     return _solver_for(inputs).curve(ages(years))
 
 
@@ -107,6 +108,7 @@ def lnec_life(inputs: LnecInputs, target_beta: float = 1.5) -> DesignValue:
 
 def lnec_cover(inputs: LnecInputs, years: float = 50, target_beta: float = 1.5) -> DesignValue:
     """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    inputs.check_units()
 
     def beta(mean: float) -> float:
         changed = replace(inputs, cover=inputs.cover.with_mean(mean))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.core.arrays import Values
+from spanlife.core.arrays import Array, Values
 from spanlife.core.diffusion.mix import EPOXY
 from spanlife.core.propagation import models
 
@@ -21,6 +21,7 @@ NEEDS = {
 }
 POISSON, RUST_RATIO = 0.18, 0.57
 PERIOD, EPOXY_PERIOD = 6.0, 20.0
+FIRST_DAMAGE = 0.02  # the share of a deck from which Williamson's period runs
 
 
 @dataclass(frozen=True)
@@ -56,3 +57,8 @@ def propagation_stages(model: str, steel: str, draws: Mapping[str, Values]) -> S
         from_start = models.years_to_width(bar, rate, x["crack_width"])
         return Stages(cracking, np.maximum(from_start - cracking, 0))
     return Stages(cracking, models.damage_years(x["damage"]) if model == WILLIAMSON else 0.0)
+
+
+def first_to_fail(ages: Array) -> int:
+    """Among simulated spots of a deck, the one at whose age FIRST_DAMAGE of them have failed."""
+    return int(np.argsort(ages, kind="stable")[int(FIRST_DAMAGE * len(ages))])

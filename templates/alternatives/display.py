@@ -40,7 +40,8 @@ def tables(view: Source, target: Any, sheet: str = "") -> list[forms.Table]:
         table(
             view, "summary", "Side by side", "@", MONEY, MONEY, "0%", "0.0", "0.0", "0.00", "@",
             note="Costs are means of the simulations, in present dollars. Years are with every "
-            "input at its mean. β is against the start of corrosion.",
+            "input at its mean, or under Williamson's model for the first 2% of the deck. β is "
+            "against the start of corrosion.",
             leading=True,
         ),
         table(

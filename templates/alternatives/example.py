@@ -44,7 +44,7 @@ _ROWS: tuple[tuple[Any, ...], ...] = (
      "time (Khan and Alhasan 2023, Table 3-1)"),
     (rows.STEEL, mix.BLACK, "Critical at 0.05% of concrete; stainless at 0.5% (unconfirmed)"),
     (rows.BARRIER, mix.NO_BARRIER, "Slows the build-up of surface chloride"),
-    (later.MODEL, stages.WILLIAMSON, "The Life-365 method takes a Fixed period. Liu gives the "
+    (later.MODEL, stages.FIXED, "The Life-365 method takes a Fixed period. Liu gives the "
      "time to cracking, Vu or Hu to a crack width, and Williamson to a damage level (unconfirmed)"),
     (rows.STUDY_PERIOD, prices.USUAL_STUDY_PERIOD, _DEFAULT),
     (prices.AREA, (10000, 1000), f"{_EXAMPLE}. A column's is perimeter × length"),

@@ -16,7 +16,7 @@ from spanlife.templates.alternatives.details import detail_charts, detail_tables
 from spanlife.templates.alternatives.repair_advice import repair_advice
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.life_cycle import views
-from spanlife.udfs.life_cycle.compare import doubts
+from spanlife.udfs.life_cycle.compare import comparison_verdict
 from spanlife.udfs.life_cycle.study import Study, read_study
 from spanlife.udfs.life_cycle.table import LifeTable, read_life_table
 
@@ -38,7 +38,8 @@ _METHOD = (
         "Propagation",
         "A fixed period, or Liu's time to cracking followed by Vu's or Hu's time to a crack width "
         "or Williamson's to a damage level (Khan and Alhasan, §2.3). Their Eqs. 9 and 14 are "
-        "misprinted; the corrections are unconfirmed.",
+        "misprinted; the corrections are unconfirmed. Williamson's runs from the age at which 2% "
+        "of the simulations, taken as spots on one deck, have started to corrode.",
     ),
     (
         "Cost",
@@ -132,7 +133,7 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     progress(0.6, "searching for repairs")
     advice = repair_advice(case.study, case.years)
     return forms.Findings(
-        views.verdict(found),
+        comparison_verdict(case.study, found, views.Goal(case.years, case.target)),
         display.results(view),
         [
             *display.tables(view, case.target, "Details"),
@@ -140,7 +141,6 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             *detail_tables(view, found, case.study, case.years),
         ],
         [*display.charts(len(found.assessed)), *detail_charts(found, case.study, case.years)],
-        warnings=tuple(doubts(found)),
         method=[*_METHOD, ("Numerical error", _numerical_error(found, case.years))],
         data={
             "years": case.years,

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from spanlife.core.cost.parameters import ALL_PARAMETERS
-from spanlife.core.diffusion.parameters import BUILD_UP, THICKNESS
+from spanlife.core.diffusion.parameters import BUILD_UP, COVER, SURFACE, THICKNESS
 from spanlife.templates import forms
 from spanlife.templates.alternatives import display, example, findings
-from spanlife.templates.forms import Formula, goal
+from spanlife.templates.forms import Formula, examples, goal
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.life_cycle import views
@@ -47,9 +47,27 @@ def _inputs(system: str) -> list[Block]:
     ]
 
 
+def _call(name: str) -> str:
+    return f'LCC_COMPARE({",".join(_TABLES)},"{name}",{",".join(_SETTINGS)})'
+
+
+def _examples() -> list[examples.Example]:
+    designs, months = (
+        [table(system).rows for system in ("US", "SI")]
+        for table in (example.alternatives, example.monthly)
+    )
+    # A plain concrete that changes nothing is anyone's first alternative.
+    priced = ([row for row in rows if any(row[1:])] for rows in designs)
+    return [
+        examples.named_rows("Alternatives", "alternatives", *priced, decisive=True),
+        examples.untouched("Monthly temperatures", "temperatures", *months),
+        *(examples.input_row(_inputs, row) for row in (COVER, SURFACE, BUILD_UP)),
+    ]
+
+
 def _view(name: str) -> Sequence[Sequence[Any]]:
     """A row an alternative under a fixed header, or else a column each under its name."""
-    call = f'LCC_COMPARE({",".join(_TABLES)},"{name}",{",".join(_SETTINGS)})'
+    call = _call(name)
     if header := _HEADERS.get(name):
         rows = range(2, 2 + (_ANSWERS if name == "answer" else MAX_ALTERNATIVES))
         return [header, *forms.spilled(call, rows, range(1, len(header) + 1))]
@@ -67,7 +85,7 @@ def _recognise(rows: Grid) -> int:
 
 def _live(system: str) -> forms.Display:
     return forms.Display(
-        _view("answer")[1][1],
+        Formula(_call("verdict")),
         display.results(_view),
         display.tables(_view, Formula("target_beta")),
         display.charts(MAX_ALTERNATIVES),
@@ -81,6 +99,7 @@ FORM = forms.Form(
     subtitle="Chloride-induced corrosion by the Life-365 method, with repairs and uncertainty",
     inputs=_inputs,
     checks=[forms.check_of("LCC_COMPARE", *(f"[{t}]" for t in _TABLES), '"answer"', *_SETTINGS)],
+    examples=_examples(),
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

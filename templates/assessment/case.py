@@ -1,12 +1,11 @@
 """An assessment workbook, read and checked."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
+from spanlife.core.verdict import Note
 from spanlife.templates import forms
-from spanlife.templates.assessment import examples, inputs, laboratory, site
+from spanlife.templates.assessment import laboratory, site
 from spanlife.templates.assessment.parts import Part
-from spanlife.templates.forms import made_up
 from spanlife.udfs.survey.structure import Structure, read_structure
 
 
@@ -19,12 +18,11 @@ class Case:
     target: float
     charted: int
     parts: tuple[Part, ...]
-    left_over: tuple[str, ...]
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        others = (warning for part in self.parts for warning in part.warnings)
-        return (*self.left_over, *self.structure.warnings, *others)
+        others = (Note(warning) for part in self.parts for warning in part.warnings)
+        return (*self.structure.warnings, *others)
 
 
 def read_case(entries: forms.Entries) -> Case:
@@ -46,20 +44,10 @@ def read_case(entries: forms.Entries) -> Case:
         laboratory.mix_properties(entries),
         site.plan(entries),
     )
-    unchanged = ", ".join(_still_examples(entries))
     return Case(
         structure,
         entries.number("design_life"),
         entries.number("target_beta"),
         cores.index(name) if name and cores else 0,
         parts,
-        (made_up.warning(unchanged),) if unchanged else (),
     )
-
-
-def _still_examples(entries: forms.Entries) -> Iterator[str]:
-    for name, totals in examples.totals().items():
-        if made_up.total(entries.table(name)) in totals:
-            yield inputs.SHEETS[name]
-    if all(entries.settings[name] == value for name, value in examples.MIX.items()):
-        yield inputs.MIX_SHEET

@@ -1,6 +1,5 @@
-"""The made-up deck that a fresh workbook holds, and how to tell that it is still there."""
+"""The made-up deck that a fresh workbook holds."""
 
-from spanlife.templates.forms.made_up import total
 from spanlife.udfs.cells import Grid
 
 _LAYERS = {
@@ -32,7 +31,7 @@ PLAN = {"plan_length": 120.0, "plan_breadth": 40.0, "plan_count": 12.0, "plan_se
 
 def cores(system: str) -> Grid:
     return [
-        [f"Example {core}", layer, value, None, None]
+        [f"Example {core}", layer, value, None, None, None]
         for core, values in _PERCENT_OF_CONCRETE.items()
         for layer, value in zip(_LAYERS[system], values, strict=True)
     ]
@@ -61,12 +60,3 @@ def cracks(system: str) -> Grid:
         ),
     )  # fmt: skip
     return [[*row[:5], None, None, row[5]] for row in rows]
-
-
-def totals() -> dict[str, set[float]]:
-    """By the table's name."""
-    by_system = {"cores": cores, "cover_survey": covers, "cracks": cracks}
-    return {name: {total(rows("US")), total(rows("SI"))} for name, rows in by_system.items()} | {
-        "migration_tests": {total(MIGRATION_TESTS)},
-        "measurements": {total(MEASUREMENTS)},
-    }

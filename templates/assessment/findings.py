@@ -14,7 +14,7 @@ from spanlife.templates.assessment.case import Case
 from spanlife.templates.assessment.parts import Part
 from spanlife.templates.forms import goal
 from spanlife.udfs.cells import Grid
-from spanlife.udfs.survey.outlook import in_words, outlook, updated_table
+from spanlife.udfs.survey.outlook import outlook, updated_table, verdict_at
 from spanlife.udfs.survey.structure import Structure
 
 _MODEL = (
@@ -27,7 +27,10 @@ _UPDATE = (
     "normal-inverse-χ² prior that has the design's mean and variance. The design's mean counts as "
     "the weight given, in specimens, and its scatter as six. The updated inputs have the mean and "
     "variance of the posterior predictive. No corrosion at age s gives "
-    "Pf = [Pf(t) − Pf(s)] / [1 − Pf(s)]. Data that the prior gives under a 2% chance contradict it."
+    "Pf = [Pf(t) − Pf(s)] / [1 − Pf(s)]. Data that the prior gives under a 2% chance contradict "
+    "it. An age with no corrosion does not count if the cores put β under 1.3 at that age, or if "
+    "one of them then held the critical chloride at the bar. A value far on the good side "
+    "counts only up to the point at which being better stops lengthening the life at β = 1.3."
 )
 _INTERVAL = (
     "The years left allow for all that is uncertain. The 90% interval says where they could turn "
@@ -88,7 +91,7 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     life = *dataclasses.astuple(found), structure.crack_factor
     error = f"Integrated numerically. The last refinement changed β by {after.error[-1]:.4f}."
     return forms.Findings(
-        in_words(found, case.target),
+        verdict_at(structure, found, case.years, case.target),
         parts.results(life, float(after.beta[-1]), float(before[-1])),
         [
             *(table for section in sections for table in section.tables),

@@ -2,8 +2,9 @@
 
 from spanlife.core.chloride.fib_parameters import MIGRATION, SURFACE
 from spanlife.templates import forms
-from spanlife.templates.assessment import case, examples, findings, inputs, parts
-from spanlife.templates.forms import Formula, goal, made_up
+from spanlife.templates.assessment import case, findings, inputs, parts
+from spanlife.templates.assessment.left_over import EXAMPLES
+from spanlife.templates.forms import Formula, goal
 from spanlife.udfs import mix
 from spanlife.udfs.survey import samples
 from spanlife.udfs.survey.fits import RESIDUAL_HEADER
@@ -11,6 +12,7 @@ from spanlife.udfs.survey.fits import RESIDUAL_HEADER
 _SURVEY = "input_table", "survey_age", "cores", "cover_survey"
 _TABLES = "input_table", "cores", "cover_survey", "cracks"
 _OPTIONS = "cracks", "skip_layers", "design_weight"
+_GOAL = "design_life", "target_beta"
 _LIFE = *_SURVEY, "no_corrosion_age", "target_beta", *_OPTIONS
 _FITS = "input_table", "survey_age", "cores", "skip_layers"
 _PLAN = "plan_length", "plan_breadth", "plan_count", "plan_seed"
@@ -77,7 +79,7 @@ def _mix_rows() -> list[list[str]]:
 
 
 def _live(system: str) -> forms.Display:
-    life = [Formula(f"INDEX({_call('REMAINING_LIFE', *_LIFE)},{row},2)") for row in range(1, 9)]
+    life = [Formula(f"INDEX({_call('REMAINING_LIFE', *_LIFE)},{row},2)") for row in range(1, 8)]
     curve = [
         (
             age,
@@ -92,7 +94,7 @@ def _live(system: str) -> forms.Display:
     places = forms.spilled("table_plan", range(2, inputs.MOST_PLANNED + 2), (1, 2, 3))
     profile = forms.Series("readings", 1, look="points"), forms.Series("readings", 2, look="fit")
     return forms.Display(
-        life[-1],
+        Formula(_call("UPDATED_VERDICT", *_SURVEY, "no_corrosion_age", *_GOAL, *_OPTIONS)),
         parts.results(
             life, Formula(_beta("design_life")), Formula("FIB_BETA(input_table,design_life)")
         ),
@@ -116,7 +118,7 @@ def _live(system: str) -> forms.Display:
 
 
 def _checks() -> list[str]:
-    """The survey, each optional sheet that is in use, and examples that bear on the life."""
+    """The survey, and each optional sheet that is in use."""
     checks = [forms.check_of("REMAINING_LIFE", *(f"[{a}]" if a in _TABLES else a for a in _LIFE))]
     for needed, function, arguments in (
         (("charted_core",), "FIB_CORES", (*_FITS, "charted_core")),
@@ -127,8 +129,6 @@ def _checks() -> list[str]:
     ):
         blank = ",".join(f'TRIM({name})=""' for name in needed)
         checks.append(f'IF(OR({blank}),"OK",{forms.check_of(function, *arguments)})')
-    totals = examples.totals()
-    checks += [made_up.check(name, totals[name], inputs.SHEETS[name]) for name in _TABLES[1:]]
     return checks
 
 
@@ -139,6 +139,7 @@ FORM = forms.Form(
     subtitle="The fib Bulletin 34 chloride model, updated with cores, cover readings and cracks",
     inputs=inputs.blocks,
     checks=_checks(),
+    examples=EXAMPLES,
     live=_live,
     read_case=case.read_case,
     assess_case=findings.assess,

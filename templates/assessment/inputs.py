@@ -119,7 +119,9 @@ def _surveys(system: str) -> list[Block]:
             "cores", "Cores", columns, examples.cores(system), 120,
             'One reading a row, from uncracked concrete. A depth may be a layer, "0.5-1.0", and a '
             'chloride "<0.01". Choose the units in the headings. For a core that the laboratory '
-            "has fitted already, fill in only its name and the last two columns.",
+            "has fitted already, fill in only its name, Surface chloride and Diffusion "
+            "coefficient. The last column takes the place of Surface chloride if it fitted from "
+            "the transfer function's depth.",
             SHEETS["cores"], as_text=(0, 1),
         ),
         forms.DataTable(

@@ -67,10 +67,10 @@ ION, MEASURED_FACTOR = "Pore solution {} (mol/kg)", "Measured formation factor"
 
 def core_fits(header: Sequence[Any], rows: Rows, more: str = "") -> forms.Table:
     note = (
-        "By ASTM C1556, with the design's initial chloride. With a transfer function, shallower "
-        "readings are left out and the surface chloride is that at its depth. The equivalent "
-        "migration coefficient takes out the design's mean aging and temperature, to compare "
-        f"with the design's.{more}"
+        "By ASTM C1556, with the design's initial chloride. Where the cores show the design's "
+        "transfer function, shallower readings are left out and the surface chloride is that at "
+        "its depth. The equivalent migration coefficient takes out the design's mean aging and "
+        f"temperature, to compare with the design's.{more}"
     )
     formats = ("@", *[forms.POSITIVE] * 7, "0.000", "@")
     return forms.Table("fits", "Fitted cores", header, rows, formats, note, "Core fits")

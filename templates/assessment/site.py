@@ -1,23 +1,30 @@
 """The report's sections on the cores, the cover survey, the cracks and the sampling plan."""
 
+import math
+
 import numpy as np
 
 from spanlife.core import InputError
-from spanlife.core.field_data.update import COVER
+from spanlife.core.chloride.fib_parameters import CRITICAL
+from spanlife.core.field_data.update import COVER, DIFFUSION, SURFACE
 from spanlife.templates import forms
 from spanlife.templates.assessment import inputs, parts
 from spanlife.templates.assessment.parts import Part
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.crack_table import crack_findings
 from spanlife.udfs.survey import fits, samples
+from spanlife.udfs.survey.fib_cores import FibCores
 from spanlife.udfs.survey.readings import CHLORIDE, DEPTH
 from spanlife.udfs.survey.structure import Structure
 
-_CHARTED = 5
+_CHARTED, _ON_FIRST_SHEET = 5, 30
 _CORES_METHOD = (
     "ASTM C1556: least squares on C = Ci + (Cs − Ci) erfc(x / 2√(D t)), with a layer at its "
     "middle. A value under a detection limit counts only where the curve passes above the limit. "
-    "The confidence limits are Student's, in the logarithms of Cs − Ci and D."
+    "The confidence limits are Student's, in the logarithms of Cs − Ci and D. A core that cannot "
+    "be fitted counts as the curve through its chloride at the bar, from its own highest reading "
+    "or the other cores' surface chloride, whichever is more. The curve holds at most 80% of the "
+    "surface's gain at the bar."
 )
 _FACTOR_METHOD = (
     "The diffusion coefficient is multiplied by the crack factor at every age. The factor is "
@@ -30,6 +37,25 @@ _BULK_METHOD = " The bulk permeability and its first-order CoV are by his Eqs. 7
 _PLAN_METHOD = "Stratified random (Snyder 2003, §4.1): one place in each of equal rectangles."
 
 
+def _at_bar(structure: Structure, found: FibCores) -> forms.Table:
+    row, length = structure.design.table.rows[CRITICAL.key], structure.unit_of(COVER)
+    units = row.unit, structure.unit_of(SURFACE), structure.unit_of(DIFFUSION)
+    rows: Grid = []
+    for name, *values, how in found.counted:
+        pairs = zip(values, units, strict=True)
+        rows.append([name, *(None if math.isnan(v) else v / u.scale for v, u in pairs), how])
+    labels = "Chloride at the bar", "Surface chloride", "Apparent D"
+    header = ("Core", *(f"{a} ({u.name})" for a, u in zip(labels, units, strict=True)), "Counted")
+    note = (
+        f"The bar is at the mean cover, {length.show(found.ingress.bar / length.scale, 3)}, and "
+        f"the critical chloride is {row.unit.show(row.distribution.mean / row.unit.scale, 3)}. The "
+        "chloride there is read between the nearest readings, or else from the curve."
+    )
+    formats = ("@", *[forms.POSITIVE] * 3, "@")
+    sheet = "Core fits" if len(rows) > _ON_FIRST_SHEET else ""
+    return forms.Table("at_bar", "Each core at the bar", header, rows, formats, note, sheet)
+
+
 def cores(structure: Structure, first: int) -> Part:
     """The chart has room for a few cores: the chosen one, and those after it."""
     found = structure.cores
@@ -39,8 +65,10 @@ def cores(structure: Structure, first: int) -> Part:
         f"{text} of {'Cs' if i < 4 else 'D'}" if "95%" in text else text
         for i, text in enumerate(found.grid[0])
     ]
-    data = {"cores": parts.records(header, found.grid[1:])}
-    tables, names = [parts.core_fits(found.grid[0], found.grid[1:])], found.table.names
+    at_bar = _at_bar(structure, found)
+    records = zip(parts.records(header, found.grid[1:]), at_bar.rows, strict=True)
+    data = {"cores": [{**fit, "name": row[0], "chloride_at_bar": row[1]} for fit, row in records]}
+    tables, names = [at_bar, parts.core_fits(found.grid[0], found.grid[1:])], found.table.names
     if not names:
         return Part(tables, data=data)
     rows: Grid = []

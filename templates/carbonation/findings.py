@@ -7,10 +7,11 @@ from typing import Any
 from spanlife.core import carbonation
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.core.progress import Progress
+from spanlife.core.verdict import on_beta
 from spanlife.templates import forms
 from spanlife.templates.forms import goal
 from spanlife.udfs.carbonation_table import CarbonationTable, read_carbonation_table
-from spanlife.udfs.goal import design_cell, life_cell, verdict
+from spanlife.udfs.goal import design_cell, life_cell
 
 LIMITS = (
     "Uncracked concrete. Depassivation is the start of corrosion; the time to visible damage is "
@@ -87,14 +88,13 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     ]
     margin = partial(carbonation.carbonation_margin, case.years)
     return forms.Findings(
-        verdict(beta, case.years, case.target),
+        on_beta(beta, error, case.years, case.target),
         [
             *goal.results(beta, curve.pf[-1], life, cover, unit.name),
             *depth_results(mean[-1], sd[-1], unit.name),
         ],
         [goal.curve_table(rows, *DEPTH_COLUMNS)],
         CHARTS,
-        warnings=goal.close_call(beta, case.target, error),
         method=[
             ("Model", _MODEL),
             ("Conventions", _CONVENTIONS),

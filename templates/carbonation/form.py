@@ -5,11 +5,12 @@ from spanlife.core.carbonation import resistance
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.templates import forms
 from spanlife.templates.carbonation import findings
-from spanlife.templates.forms import Formula, goal
+from spanlife.templates.forms import Entries, Formula, examples, goal
 from spanlife.templates.forms.inputs import Block
 
 _FIB = "fib Bulletin 34"
 _NONE = None, None
+_EXAMPLE_ROWS = COVER, rows.HUMIDITY, rows.CURING, rows.TEST_DEPTH
 
 
 def _inputs(system: str) -> list[Block]:
@@ -95,11 +96,15 @@ def _live(system: str) -> forms.Display:
         for age in goal.LIVE_AGES
     ]
     return forms.Display(
-        goal.LIVE_VERDICT,
+        call("CARB_VERDICT", "design_life", "target_beta"),
         [*results, *findings.depth_results(*depths, unit)],
         [goal.curve_table(curve, *findings.DEPTH_COLUMNS), _published()],
         findings.CHARTS,
     )
+
+
+def _gets_rain(entries: Entries) -> bool:
+    return findings.read_case(entries).table.inputs.driving_rain.mean > 0
 
 
 FORM = forms.Form(
@@ -114,4 +119,10 @@ FORM = forms.Form(
     assess_case=findings.assess,
     footnote=f"{findings.LIMITS} The life and the cover are rounded to the safe side.",
     plain="input_table",
+    examples=[
+        *(examples.input_row(_inputs, row) for row in _EXAMPLE_ROWS),
+        examples.input_row(_inputs, rows.WETNESS).only_if(
+            f"{goal.cell_of('input_table', rows.DRIVING_RAIN, 'Mean')}>0", _gets_rain
+        ),
+    ],
 )

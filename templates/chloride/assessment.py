@@ -10,11 +10,13 @@ from spanlife.core import __version__, chloride
 from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
 from spanlife.core.progress import Progress, silent
 from spanlife.core.reliability import BETA_LIMIT
+from spanlife.core.verdict import Verdict, on_beta
 from spanlife.templates.chloride import common
 from spanlife.templates.chloride.case import Case
 from spanlife.templates.forms import PROBABILITY, goal
 from spanlife.templates.forms.outputs import shown
-from spanlife.udfs.goal import design_cell, life_cell, verdict
+from spanlife.templates.writing.frame import verdict_json
+from spanlife.udfs.goal import design_cell, life_cell
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,13 @@ class Assessment:
     numerics: str
 
     @property
-    def verdict(self) -> str:
-        return verdict(self.beta, self.case.years, self.case.target)
+    def verdict(self) -> Verdict:
+        case = self.case
+        return on_beta(self.beta, self.error, case.years, case.target).given(case.warnings)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.case.warnings, *goal.close_call(self.beta, self.case.target, self.error))
+        return self.verdict.warnings
 
     def unit(self, key: str) -> str:
         return self.case.table.table.rows[key].unit.name
@@ -64,7 +67,7 @@ class Assessment:
             ),
         ]
         lines = zip(common.RESULT_LABELS, values, strict=True)
-        return [self.verdict, *(f"  {label + ':':36}{value}" for label, value in lines)]
+        return [self.verdict.words, *(f"  {label + ':':36}{value}" for label, value in lines)]
 
     def as_json(self) -> dict[str, Any]:
         """A design value that does not exist is null, and its note says why."""
@@ -80,14 +83,13 @@ class Assessment:
             "years": self.case.years,
             "target_beta": self.case.target,
             "meets_target": self.beta >= self.case.target,
-            "verdict": self.verdict,
+            **verdict_json(self.verdict),
             "beta_error": self.error,
             **design("life", self.life),
             **design("cover_needed", self.cover),
             "cover_unit": self.unit(COVER.key),
             **design("largest_migration", self.migration),
             "migration_unit": self.unit(MIGRATION.key),
-            "warnings": list(self.warnings),
             "version": __version__,
         }
 

@@ -5,10 +5,11 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.chloride.preset_tables import CHOICES
-from spanlife.templates.chloride import common
+from spanlife.core.verdict import Note
+from spanlife.templates.chloride import common, overrides
 from spanlife.templates.formulas.calculator import Area
 from spanlife.templates.reading.document import INPUTS_NAME, TEMPLATE_NAME, Document
-from spanlife.templates.reading.workbook import Formula
+from spanlife.templates.reading.typed_over import is_live, typed_over
 from spanlife.templates.writing import frame
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import Scalar
@@ -18,7 +19,7 @@ from spanlife.udfs.table_layout import HEADER
 
 _FROZEN = (
     "This is a values-only copy. Its table of values used was assessed; its choices and overrides "
-    "no longer feed that table."
+    "no longer feed that table. Run the original workbook."
 )
 
 
@@ -56,6 +57,7 @@ def read_case(document: Document, years: Any = None, target: Any = None) -> Case
     if problem := cells.text(named(common.PROBLEM_NAME)):
         cells.refuse_error(problem, f"{document.name}: the check of section 1")
         raise InputError(f"{document.name}: {problem}")
+    as_shown = overrides.read_as_shown(document) if is_template else []
     try:
         rows = document.values(area)
         table = read_fib_table(rows, area.top)
@@ -67,7 +69,8 @@ def read_case(document: Document, years: Any = None, target: Any = None) -> Case
         raise
     unused = cells.text(named(common.UNUSED_NAME))
     choices = {c: cells.text(named(common.choice_name(c))) for c in ("Agency", *CHOICES)}
-    live = is_template and isinstance(_cell_named(document, common.PROBLEM_NAME), Formula)
+    live = is_template and is_live(document)
+    spoiled = overrides.typed_over_rows(area) if live else {}
     frozen = _FROZEN if choices["Agency"] and not live else ""
     return Case(
         origin=document.name,
@@ -76,11 +79,17 @@ def read_case(document: Document, years: Any = None, target: Any = None) -> Case
         target=target,
         fields={name: document.text(name) for name in frame.FIELDS} if is_template else {},
         choices={c: value for c, value in choices.items() if live and value and c not in unused},
-        sources=_sources(table, area, live),
+        sources={
+            key: "Typed into the table" if row.raw.number in spoiled else row.raw.notes.strip()
+            for key, row in table.table.rows.items()
+        },
         warnings=(
-            *document.warnings,
+            *spoiled.values(),
+            *(typed_over(document) if live else ()),
             *table.warnings,
-            *filter(None, [unused, frozen, document.copies(INPUTS_NAME)]),
+            *as_shown,
+            *document.warnings,
+            *filter(None, [Note(unused), frozen, document.copies(INPUTS_NAME)]),
         ),
     )
 
@@ -95,20 +104,3 @@ def _table_area(document: Document) -> Area:
             'header, or start from "spanlife new chloride".'
         )
     return area
-
-
-def _cell_named(document: Document, name: str) -> Any:
-    area = document.area(name)
-    return area.sheet.cells.get((area.top, area.left)) if area else None
-
-
-def _sources(table: FibTable, area: Area, live: bool) -> dict[str, str]:
-    """Each row's notes. A template's no longer apply once a formula has been typed over."""
-    sources = {}
-    for key, row in table.table.rows.items():
-        filled = [
-            area.sheet.cells.get((row.raw.number, c)) for c in range(area.left, area.right + 1)
-        ]
-        typed_over = live and sum(isinstance(cell, Formula) for cell in filled) < len(HEADER)
-        sources[key] = "Typed into the table" if typed_over else row.raw.notes.strip()
-    return sources

@@ -36,15 +36,13 @@ _METHOD = (
 )
 
 
-def build(result: Assessment) -> bytes:
-    now = datetime.datetime.now().astimezone()
-    book = Book(common.TITLE, created=now.astimezone(datetime.UTC))
+def add_report(book: Book, result: Assessment) -> None:
     page = Page(book, "Report", frame.WIDTHS)
     case = result.case
     common.heading(
         page, "Report: full probabilistic design by fib Bulletin 34", case.fields, "text"
     )
-    page.put(frame.VERDICT, result.verdict, "verdict")
+    frame.report_verdict(page, result.verdict)
     at_limit = "or beyond" if abs(result.beta) >= BETA_LIMIT else ""
     values = [(result.beta, at_limit), (result.pf, ""), *result.design_values()]
     styles = ("result beta", "result percent", "result", "result", "result")
@@ -60,7 +58,7 @@ def build(result: Assessment) -> bytes:
 
     frame.section(page, row, "Method")
     made = (
-        f"Spanlife {__version__}, on {now:%Y-%m-%d}, from {case.origin}. "
+        f"Spanlife {__version__}, on {datetime.date.today()}, from {case.origin}. "
         'To repeat it, give this report to "spanlife run".'
     )
     for label, text in (*_METHOD, ("Numerical error", result.numerics), ("Made with", made)):
@@ -73,7 +71,6 @@ def build(result: Assessment) -> bytes:
 
     point = page.reference(years_cell), page.reference(f"B{frame.RESULTS_TOP}")
     beta_chart(page, f"E{frame.RESULTS_TOP}", frame.CHART_SIZE, _add_curve(book, result), point)
-    return book.close()
 
 
 def _input_rows(case: Case) -> Iterator[tuple[Any, ...]]:

@@ -2,16 +2,20 @@
 
 from spanlife.core.chloride.fib_parameters import COVER, FIB_PARAMETERS, MIGRATION
 from spanlife.core.reliability.curve import MAX_YEARS
-from spanlife.templates.chloride import choice_cells, common
+from spanlife.templates.chloride import choice_cells, common, overrides
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.forms import goal
-from spanlife.templates.writing import frame
+from spanlife.templates.forms.live import so_far
+from spanlife.templates.writing import frame, typed_over
 from spanlife.templates.writing.book import Page
 from spanlife.templates.writing.charts import beta_chart
 
 _GOAL = f"{at.TABLE},{at.YEARS},{at.TARGET}"
 _PROBLEM, _UNUSED, _TABLE_CHECK, _GOAL_CHECK, _READY, _BETA, _LIFE, _COVER, _MIGRATION = (
     f"$B${at.RESULT_WORK_HEADER + line}" for line in range(1, 10)
+)
+_SPOILED, _VERDICT_SPOILED, _INPUTS, _SO_FAR = (
+    f"$B${at.RESULT_WORK_HEADER + line}" for line in range(10, 14)
 )
 
 
@@ -20,14 +24,9 @@ def _when_ready(formula: str) -> str:
 
 
 def add_results(page: Page, problem: str) -> None:
-    """`problem` is the formula that checks section 1."""
+    """Once the rest of the sheet is laid out. `problem` is the formula that checks section 1."""
     _add_working(page, problem)
-    page.formula(
-        frame.VERDICT,
-        f'=IF({_READY},FIB_VERDICT({_GOAL}),"{frame.NO_RESULT}")',
-        "verdict",
-    )
-    page.name("verdict", "A7")
+    frame.live_verdict(page, _READY, f'SPANLIFE_VERDICT(FIB_VERDICT({_GOAL}),"",{_SPOILED})')
 
     def safe_side(function: str, cell: str) -> str:
         return f"=IF(ISNUMBER({cell}),{function}({cell},3-INT(LOG10({cell}))),{cell})"
@@ -51,8 +50,8 @@ def add_results(page: Page, problem: str) -> None:
         page.formula(f"B{row}:C{row}", formula, style)
         page.formula(f"D{row}", f'=IF(ISNUMBER(B{row}),{unit},"")')
         page.name(name, f"B{row}")
-    _add_status(page)
     _add_curve(page)
+    _add_status(page)
 
 
 def _add_working(page: Page, problem: str) -> None:
@@ -76,20 +75,42 @@ def _add_working(page: Page, problem: str) -> None:
     page.name(common.UNUSED_NAME, _UNUSED.replace("$", ""))
 
 
-def _add_status(page: Page) -> None:
-    row, check = at.STATUS_ROW, _TABLE_CHECK
-    when_ready = f'IF({_UNUSED}="",{check},IF({check}="OK","Warning:",{check})&" "&{_UNUSED})'
-    page.put(f"A{row}", "Input check", "wrapped")
-    page.formula(
-        f"B{row}:H{row}",
-        f'=IF({_PROBLEM}<>"","Error: "&{_PROBLEM},IF(ISERROR({check}),"{frame.NO_ADD_IN}",'
-        f'IF({_READY},{when_ready},IF(LEFT({check},5)="Error",{check},{_GOAL_CHECK}))))',
-        "wrapped",
+def _typed_over_check(page: Page) -> str:
+    def spoiled(cells: str) -> str:
+        return f"{typed_over.formulas_in(cells)}<{page.count_formulas(cells)}"
+
+    rows = enumerate(FIB_PARAMETERS, at.USED_HEADER + 1)
+    labels = "&".join(f'IF({spoiled(f"B{r}:G{r}")},", {p.label}","")' for r, p in rows)
+    row_warning = f'"Warning: "&MID({labels},3,999)&": {overrides.TYPED_OVER} {overrides.REMEDY}"'
+    working = (
+        f"B{at.CHOICE_WORK_HEADER}:H{at.RESULT_WORK_HEADER + 9}",
+        f"A{at.CURVE_HEADER}:C{at.CURVE_LAST}",
     )
-    page.height(row, 56)
-    page.name("input_check", f"B{row}")
-    page.highlight(f"A{row}:H{row}", f'LEFT($B${row},7)="Warning"', "caution")
-    page.highlight(f"A{row}:H{row}", f'$B${row}<>"OK"', "bad")
+    others = {
+        "the results": spoiled(f"B{frame.RESULTS_TOP}:B{at.STATUS_ROW - 1}"),
+        "the working cells": f"OR({','.join(map(spoiled, working))})",
+    }
+    used = f"B{at.USED_HEADER}:G{at.USED_LAST}"
+    return f"IF({spoiled(used)},{row_warning},{typed_over.check(others)})"
+
+
+def _add_status(page: Page) -> None:
+    check = _TABLE_CHECK
+    when_ready = f'IF({_UNUSED}="",{check},IF({check}="OK","Warning:",{check})&" "&{_UNUSED})'
+    inputs = (
+        f'IF({_PROBLEM}<>"","Error: "&{_PROBLEM},IF(ISERROR({check}),"{frame.NO_ADD_IN}",'
+        f'IF({_READY},{when_ready},IF(LEFT({check},5)="Error",{check},{_GOAL_CHECK}))))'
+    )
+    for cell, label, formula in (
+        (_SPOILED, "Check of the formulas", _typed_over_check(page)),
+        (_VERDICT_SPOILED, "Check of the verdict", typed_over.VERDICT_CHECK),
+        (_INPUTS, "Check of the inputs", inputs),
+        (_SO_FAR, "Inputs and formulas", so_far(_INPUTS, _SPOILED)),
+    ):
+        row = cell.removeprefix("$B$")
+        page.put(f"A{row}", label, "working")
+        page.formula(f"B{row}:H{row}", f"={formula}", "working")
+    frame.input_check(page, at.STATUS_ROW, so_far(_SO_FAR, _VERDICT_SPOILED))
 
 
 def _add_curve(page: Page) -> None:

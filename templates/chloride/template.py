@@ -26,9 +26,9 @@ def build(system: str = "US", own: Sequence[Agency] = ()) -> bytes:
     def lay_out(book: Book) -> None:
         page = Page(book, "Chloride", frame.WIDTHS)
         common.heading(page, "Full probabilistic design by fib Bulletin 34", {}, "entry text")
-        add_results(page, problem_formula(agencies))
         add_choices(page, system, agencies, own[0] if own else VDOT)
         add_tables(page, system)
+        add_results(page, problem_formula(agencies))
         page.height(at.FOOT_ROW - 1, 6)
         page.paragraph(f"A{at.FOOT_ROW}:H{at.FOOT_ROW}", _FOOTNOTE, "note")
         frame.stamp(page, at.FOOT_ROW + 1, common.NAME, common.FORMAT)

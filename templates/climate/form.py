@@ -8,7 +8,7 @@ from typing import Any
 
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
-from spanlife.templates.forms import Formula, Setting, made_up
+from spanlife.templates.forms import Formula, Setting, examples
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.climate.functions import MONTHS, monthly, summary
 from spanlife.udfs.climate.layouts import is_daily_weather
@@ -49,9 +49,6 @@ def _example(system: str) -> list[tuple[Any, ...]]:
         date = datetime.date(2025, 1, 1) + datetime.timedelta(day)
         rows.append((date.isoformat(), round(high, 1), round(low, 1), round(rain, 2), None))
     return rows
-
-
-_EXAMPLE_TOTALS = {made_up.total(_example(system)) for system in ("US", "SI")}
 
 
 def _inputs(system: str) -> list[Block]:
@@ -133,8 +130,7 @@ class _Case:
 def _read_case(entries: forms.Entries) -> _Case:
     daily = entries.table("daily")
     stations = read_stations(daily, entries.word("station"), entries.word("file_units"))
-    unchanged = [made_up.warning(_SHEET)] * (made_up.total(daily) in _EXAMPLE_TOTALS)
-    return _Case(stations, entries.word("units"), (*stations.warnings, *unchanged))
+    return _Case(stations, entries.word("units"), stations.warnings)
 
 
 def _assess(case: _Case, progress: Progress) -> forms.Findings:
@@ -163,10 +159,8 @@ FORM = forms.Form(
     heading="Climate of a site",
     subtitle="From NOAA daily weather",
     inputs=_inputs,
-    checks=[
-        forms.check_of("CLIMATE_SUMMARY", "[daily]", "station", "units", "file_units"),
-        made_up.check("daily", _EXAMPLE_TOTALS, _SHEET),
-    ],
+    checks=[forms.check_of("CLIMATE_SUMMARY", "[daily]", "station", "units", "file_units")],
+    examples=[examples.whole_table(_SHEET, "daily", _example("US"), _example("SI"), decisive=True)],
     live=_live,
     read_case=_read_case,
     assess_case=_assess,

@@ -2,8 +2,6 @@
 
 import random
 
-from spanlife.templates.forms import made_up
-
 SHEET = "Inspections"
 
 
@@ -19,4 +17,3 @@ def _pairs() -> list[tuple[int, int, int, int]]:
 
 
 PAIRS = _pairs()
-TOTAL = made_up.total(PAIRS)

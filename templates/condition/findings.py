@@ -10,9 +10,8 @@ from spanlife.core.network import MarkovFit, held_out_score
 from spanlife.core.network.scoring import FOLDS
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
-from spanlife.templates.condition import example, layout
+from spanlife.templates.condition import layout
 from spanlife.templates.condition.pairs import History, read_history
-from spanlife.templates.forms import made_up
 from spanlife.udfs import cells
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.condition import markov, regression
@@ -54,8 +53,7 @@ def read_case(entries: forms.Entries) -> Case:
     rows = entries.table("inspections")
     history = read_history(rows)
     fit, notes = fitted(history.pairs)
-    unchanged = [made_up.warning(example.SHEET)] * (made_up.total(rows) == example.TOTAL)
-    return Case(entries, history, fit, (*history.warnings, *notes, *unchanged))
+    return Case(entries, history, fit, (*history.warnings, *notes))
 
 
 def _regression(case: Case, model: str, notes: list[str]) -> Grid:

@@ -3,7 +3,7 @@
 from spanlife.core.network.regression import BREAKS, OLDEST
 from spanlife.templates import forms
 from spanlife.templates.condition import example, findings, layout, pairs
-from spanlife.templates.forms import Formula, Setting, made_up
+from spanlife.templates.forms import Formula, Setting, examples
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.condition.markov import CORNER, POOR
 from spanlife.udfs.condition.regression import MODELS
@@ -124,7 +124,8 @@ FORM = forms.Form(
     heading="Condition rating forecast",
     subtitle="A Markov chain and regressions on age, fitted to your own inspections",
     inputs=_inputs,
-    checks=[_FIT_CHECK, _USE_CHECK, made_up.check("inspections", [example.TOTAL], example.SHEET)],
+    checks=[_FIT_CHECK, _USE_CHECK],
+    examples=[examples.whole_table(example.SHEET, "inspections", example.PAIRS, decisive=True)],
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

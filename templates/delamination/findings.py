@@ -13,6 +13,7 @@ from spanlife.core.delamination.trend import Trend
 from spanlife.core.progress import Progress
 from spanlife.core.reliability import Distribution
 from spanlife.core.reliability.curve import MAX_YEARS
+from spanlife.core.verdict import Note, Unsettled, Verdict, on_goal
 from spanlife.templates import forms
 from spanlife.templates.delamination import layout, maps
 from spanlife.templates.forms import goal
@@ -32,8 +33,9 @@ _SOURCES = {
     layout.LINE: "b = intercept + slope × age, as entered.",
     layout.SURVEYS: "b = intercept + slope × age, by least squares on Φ⁻¹(1 − share surveyed).",
     layout.DESIGN: "b is the fib Bulletin 34 β of one propagation period earlier. This assumes "
-    "that the scatter of the inputs is scatter from place to place on the deck, apart from the "
-    "deck-wide share; that it has one scale; and that concrete delaminates a fixed time after, "
+    "that the scatter of the inputs is scatter from place to place on the deck, except for the "
+    "aging exponent and the temperature, which are common to it (or the deck-wide share entered, "
+    "if that is more); that it has one scale; and that concrete delaminates a fixed time after, "
     "and only where, its steel depassivates. The join has not been calibrated against real decks.",
 }
 _ATTWOOD = (
@@ -60,8 +62,8 @@ def read_case(entries: forms.Entries) -> Case:
     attwood = None
     with collecting() as warnings:
         slab = arguments.read_slab(size, length, width, units)
-        arguments.read_share(entries.number("deck_share"), slab)
         trend, r_squared = _trend(entries)
+        ages.read_deck_share(entries.number("deck_share"), slab, trend)
         if entries.word("compare_attwood") == "Yes":
             limit = entries.number("damage_limit") / 100
             attwood = ages.read_attwood(entries.table("attwood_table"), limit)
@@ -91,17 +93,25 @@ def _scale(entries: forms.Entries, units: str) -> list[Any]:
 
 def _curve(case: Case, years: list[float]) -> list[list[float]]:
     """Rows of age, threshold, mean, band, limit and the chance of passing it."""
-    levels, share = case.trend.at(np.array(years)), case.entries.number("deck_share")
     limit = case.entries.number("damage_limit") / 100
-    band = (delamination.fraction_quantile(case.slab, levels, p, share) for p in ages.BAND)
-    chance = delamination.chance_beyond(case.slab, levels, limit, share)
-    mean = delamination.mean_fraction(levels)
-    return np.column_stack((years, levels, mean, *band, [limit] * len(years), chance)).tolist()
+    found = ages.damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
+    return [
+        [age, b, *fractions, limit, float(delamination.chance_beyond(case.slab, b, limit, share))]
+        for age, (b, share, *fractions) in zip(years, found, strict=True)
+    ]
 
 
-def _verdict(years: float, mean: float, lower: float, upper: float) -> str:
+def _verdict(case: Case, mean: float, lower: float, upper: float, pf: float) -> Verdict:
+    years, limit, sure = map(case.entries.number, ("design_life", "damage_limit", "reliability"))
     low, share, high = (f"{round(100 * value, 1):g}" for value in (lower, mean, upper))
-    return f"At age {years:g}, {share}% of the deck is delaminated (90% band {low} to {high}%)"
+    margin = 1 - sure / 100 - pf
+    verdict = on_goal(
+        margin >= 0,
+        f"a {limit:g}% limit with {sure:g}% reliability. At age {years:g}, {share}% of the deck is "
+        f"delaminated (90% band {low} to {high}%)",
+    )
+    is_close = abs(margin) < layout.PF_ERROR * (1 - sure / 100)
+    return verdict.given([Unsettled(layout.CLOSE_CALL)] if is_close else [])
 
 
 def _patch_rows(case: Case, rows: list[list[float]], found: list[Patches]) -> list[list[float]]:
@@ -156,12 +166,12 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     ]
     headline = mean, lower, upper, pf, arguments.age_cell(inspect), *patches[now][3::2]
     return forms.Findings(
-        _verdict(years, mean, lower, upper),
+        _verdict(case, mean, lower, upper, pf),
         layout.results(headline, arguments.AREAS[case.units][0]),
         layout.tables(patches, _line(case), case.scale, levels, curve),
         layout.CHARTS,
         _maps(case, rows),
-        warnings=tuple(warnings),
+        warnings=tuple(map(Note, warnings)),
         method=_method(case, found[now]),
         data={
             "years": years,

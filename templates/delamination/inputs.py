@@ -12,6 +12,8 @@ from spanlife.udfs.fib_table import preset_grid
 _FENTON = "Fenton (1994)"
 _EXAMPLE = "Made-up example: enter yours"
 _NONE = None, None
+FENTONS_LINE = {"line_intercept": ThresholdLine.intercept, "line_slope": ThresholdLine.slope}
+SURVEY_ROWS = ((9, 0.004), (12, 0.022), (15, 0.055), (18, 0.16))
 
 
 def _number(name: str, label: str, value: float, limits: tuple[float, float], hint: str) -> Setting:
@@ -38,7 +40,7 @@ _LINE = Settings(layout.LINE, (
 ))
 _SURVEYS = DataTable(
     "surveys", layout.SURVEYS, ("Age (years)", "Share delaminated"),
-    [(9, 0.004), (12, 0.022), (15, 0.055), (18, 0.16)], 8,
+    SURVEY_ROWS, 8,
     "A made-up example: enter yours. Give the share as a fraction, 0.03, or with its sign, 3%.",
 )
 _PROPAGATION = Settings(layout.DESIGN, (
@@ -76,7 +78,8 @@ def blocks(system: str) -> list[Block]:
                 f"The distance over which the concrete is alike. {_FENTON} found 0.5 m (1.64 ft)."),
         _number("deck_share", "Deck-wide share of the scatter", 0, (0, 0.9),
                 "0 to 0.9: the share of the variance that is common to the whole deck. With 0, as "
-                "in the paper, a large deck gets a band that is too narrow to rely on."),
+                "in the paper, a large deck gets a band that is too narrow to rely on. A chloride "
+                "design has its own share, and the larger counts."),
     ))
     chain = Settings("The chain drag, if you fill in the survey grid", (
         _number("survey_cell", "Side of a survey square", cell, (0.005, 16), ""),

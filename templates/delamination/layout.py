@@ -17,6 +17,11 @@ LIMITS = (
     "small to hear, and leave out the deck-wide share."
 )
 _PERCENT_AXIS = {"num_format": "0%", "min": 0}
+PF_ERROR = 0.2  # as a share of the chance allowed, since a beta distribution stands for the damage
+CLOSE_CALL = (
+    "The chance of passing the limit is so near that allowed that the numerical error decides. "
+    "Inspect by this age."
+)
 CHARTS = (
     forms.Chart(
         "Share of the deck delaminated",

@@ -6,13 +6,18 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
+from spanlife.core.verdict import Unsettled, Verdict
 from spanlife.templates.forms.entries import Entries, read_entries
+from spanlife.templates.forms.examples import Example, example_warnings
 from spanlife.templates.forms.inputs import Block, DataTable, InputTable, Settings
-from spanlife.templates.forms.outputs import Display, Findings
+from spanlife.templates.forms.outputs import Display, Findings, Formula
 from spanlife.templates.forms.report import write_report
 from spanlife.templates.forms.template import write_template
+from spanlife.templates.formulas.calculator import Area
 from spanlife.templates.reading.document import TEMPLATE_NAME, Document
+from spanlife.templates.reading.typed_over import typed_over
 from spanlife.templates.writing import frame
+from spanlife.templates.writing.book import Book, report_book
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.headings import known_columns
 from spanlife.udfs.table_layout import find_header, known_rows
@@ -24,10 +29,11 @@ class Filled:
 
     entries: Entries
     case: Any
+    doubts: tuple[str, ...] = ()  # about the workbook itself
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.entries.warnings, *self.case.warnings)
+        return (*self.case.warnings, *self.doubts, *self.entries.warnings)
 
 
 @dataclass(frozen=True)
@@ -37,8 +43,12 @@ class Run:
     findings: Findings
 
     @property
+    def verdict(self) -> Verdict:
+        return self.findings.judged
+
+    @property
     def warnings(self) -> tuple[str, ...]:
-        return self.findings.warnings
+        return self.verdict.warnings
 
     def summary(self) -> list[str]:
         return self.findings.summary()
@@ -54,6 +64,7 @@ class Form:
     `checks` are formulas that give "OK", "Warning: …" or "Error: …"; live cells wait for them.
     `read_case` checks the entries quickly, and returns anything that has `warnings`.
     `plain` names the table that a CSV file stands for, the settings keeping their first values.
+    The live verdict counts the checks' warnings itself, unless `doubt_checks` asks for that.
     """
 
     name: str
@@ -69,6 +80,8 @@ class Form:
     plain: str | None = None
     format: int = 1
     recognise: Callable[[Grid], int] | None = None  # for a plain file with labels of its own
+    examples: Sequence[Example] = ()
+    doubt_checks: bool = False
 
     def build(self, system: str = "US") -> bytes:
         return write_template(self, system)
@@ -99,7 +112,11 @@ class Form:
         try:
             plain = None if document.area(TEMPLATE_NAME) else self.plain
             entries = read_entries(document, blocks, given, plain)
-            return Filled(entries, self.read_case(entries))
+            results = self.live("US").results
+            constants = [f"result_{r.key}" for r in results if not isinstance(r.value, Formula)]
+            spoiled = typed_over(document, _computed_columns(document, blocks), constants)
+            doubts = (*spoiled, *example_warnings(self.examples, entries))
+            return Filled(entries, self.read_case(entries), doubts)
         except InputError as error:
             if not str(error).startswith(document.name):
                 error.args = (f"{document.name}: {error}",)
@@ -107,8 +124,25 @@ class Form:
 
     def assess(self, filled: Filled, progress: Progress) -> Run:
         findings = self.assess_case(filled.case, progress)
-        warnings = tuple(dict.fromkeys((*filled.warnings, *findings.warnings)))
-        return Run(self.name, filled.entries, replace(findings, warnings=warnings))
+        # What is wrong with the workbook itself comes first, as it does on the sheet.
+        faults = tuple(doubt for doubt in filled.doubts if isinstance(doubt, Unsettled))
+        verdict = findings.judged
+        verdict = replace(verdict, warnings=faults).given((*verdict.warnings, *filled.warnings))
+        return Run(self.name, filled.entries, replace(findings, verdict=verdict))
+
+    def add_report(self, book: Book, run: Run) -> None:
+        write_report(book, self, run.entries, run.findings)
 
     def report(self, run: Run) -> bytes:
-        return write_report(self, run.entries, run.findings)
+        book = report_book(self.heading)
+        self.add_report(book, run)
+        return book.close()
+
+
+def _computed_columns(document: Document, blocks: Sequence[Block]) -> list[Area]:
+    """The results that stand beside each list."""
+    return [
+        replace(area, left=area.right + 1, right=area.right + len(block.computed))
+        for block in blocks
+        if isinstance(block, DataTable) and (area := document.area(block.name))
+    ]

@@ -19,10 +19,6 @@ POINTS = 30
 REACH = 1.5  # the chart runs to this multiple of the design life
 _SAMPLING_REACH = 3.0  # beyond this β, plain sampling says too little to be a check
 
-LIVE_VERDICT = Formula(
-    f'IF(result_beta>={TARGET_NAME}*1,"Meets","Does not meet")&" β ≥ "&{TARGET_NAME}'
-    f'&" at "&{YEARS_NAME}&IF({YEARS_NAME}*1=1," year"," years")'
-)
 LIVE_AGES = [
     Formula(f"MIN({REACH}*{YEARS_NAME},{MAX_YEARS:g})*{point}/{POINTS}")
     for point in range(1, POINTS + 1)
@@ -74,14 +70,6 @@ def curve_table(rows: Sequence[Sequence[Any]], *more: str) -> Table:
     """Rows of age, β and target, and then a column for each of `more`."""
     header = ("Age (years)", "Reliability index β", "Target", *more)
     return Table("curve", "Against age", header, rows, ("General", "0.000"), working=True)
-
-
-def close_call(beta: float, target: float, error: float) -> tuple[str, ...]:
-    """A warning, if the verdict hangs on digits that are not shown."""
-    warning = (
-        f"β is {beta:.5f}, so near the target that the last digit of an input decides the verdict."
-    )
-    return (warning,) * (abs(beta - target) < max(0.0005, error))
 
 
 def numerical_error(

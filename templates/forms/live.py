@@ -6,7 +6,7 @@ from spanlife.templates.forms.inputs import END_NOTE, Block, DataTable, Setting,
 from spanlife.templates.forms.outputs import Formula
 from spanlife.templates.writing import frame
 
-READY_NAME, STATUS_NAME = "inputs_ready", "input_check"
+READY_NAME = "inputs_ready"
 
 
 def check_of(function: str, *arguments: str) -> str:

@@ -7,8 +7,10 @@ from decimal import ROUND_DOWN, ROUND_UP, Decimal
 from typing import Any, Literal
 
 from spanlife.core import __version__
+from spanlife.core.verdict import Verdict
 from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.charts import Look
+from spanlife.templates.writing.frame import verdict_json
 from spanlife.templates.writing.styles import POSITIVE, PROBABILITY
 
 
@@ -95,10 +97,10 @@ class Chart:
 class Display:
     """The first chart stands beside the results, and the others two abreast further down.
 
-    A verdict that starts with "Meets" is green, and with "Does" red.
+    In a template the verdict is a formula. In a report, plain words are a finding with no goal.
     """
 
-    verdict: str
+    verdict: str | Verdict
     results: Sequence[Result]
     tables: Sequence[Table] = ()
     charts: Sequence[Chart] = ()
@@ -113,10 +115,16 @@ class Findings(Display):
     method: Sequence[tuple[str, str]] = ()
     data: Mapping[str, Any] = field(default_factory=dict)  # more keys for the JSON
 
+    @property
+    def judged(self) -> Verdict:
+        """The verdict, given every warning."""
+        verdict = self.verdict if isinstance(self.verdict, Verdict) else Verdict(self.verdict)
+        return verdict.given(self.warnings)
+
     def summary(self) -> list[str]:
         """The verdict and the results, a line each, then the first sheet's tables."""
         width = max((len(result.label) for result in self.results), default=0) + 3
-        lines = [self.verdict]
+        lines = [self.judged.words]
         for result in self.results:
             unit = "" if isinstance(result.value, str) else result.unit
             value = f"{shown(result.rounded, result.format)}{' ×' * unit[:1].isdigit()} {unit}"
@@ -128,7 +136,7 @@ class Findings(Display):
 
     def as_json(self) -> dict[str, Any]:
         """A result that is no number is null, and its note says why."""
-        found: dict[str, Any] = {"verdict": self.verdict}
+        found: dict[str, Any] = verdict_json(self.judged)
         for result in self.results:
             if result.format == "@":
                 found[result.key] = result.value
@@ -137,7 +145,7 @@ class Findings(Display):
             found[result.key] = None if words else float(result.value)
             found |= {f"{result.key}_note": result.value} if words else {}
             found |= {f"{result.key}_unit": result.unit} if result.unit else {}
-        return {**found, **self.data, "warnings": list(self.warnings), "version": __version__}
+        return {**found, **self.data, "version": __version__}
 
 
 def _decimals(number_format: str) -> int:

@@ -20,9 +20,8 @@ if TYPE_CHECKING:
 _REPEAT = 'To repeat it, give this report to "spanlife run".'
 
 
-def write_report(form: "Form", entries: Entries, findings: Findings) -> bytes:
-    now = datetime.datetime.now().astimezone()
-    book = Book(form.heading, created=now.astimezone(datetime.UTC))
+def write_report(book: Book, form: "Form", entries: Entries, findings: Findings) -> None:
+    now, verdict = datetime.date.today(), findings.judged
     blocks = form.inputs("SI")
     tables = {name: _trimmed(rows) for name, rows in entries.tables.items()}
     homes = {b.name: _home(b, tables[b.name]) for b in blocks if not isinstance(b, Settings)}
@@ -33,11 +32,10 @@ def write_report(form: "Form", entries: Entries, findings: Findings) -> bytes:
     sheets = Sheets(book, "Report", findings, widths)
     first, page = sheets.first, sheets.first.page
     frame.heading(page, form.heading, f"Report. {form.subtitle}", entries.fields, "text")
-    page.put(frame.VERDICT, findings.verdict, "verdict")
-    page.name("verdict", "A7")
+    frame.report_verdict(page, verdict)
     sheets.add_results()
     sheets.add_leading()
-    first.warnings(findings.warnings, entries.origin)
+    first.warnings(verdict.warnings, entries.origin)
     sheets.add_details()
     for block in blocks:
         if isinstance(block, Settings):
@@ -50,7 +48,6 @@ def write_report(form: "Form", entries: Entries, findings: Findings) -> bytes:
     sheets.add_working()
     sheets.paginate()
     sheets.finish()
-    return book.close()
 
 
 def _trimmed(rows: Grid) -> Grid:

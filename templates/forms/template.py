@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from spanlife.core.parameters import Parameter
 from spanlife.templates.forms import live
+from spanlife.templates.forms.checks import Checks
 from spanlife.templates.forms.inputs import (
     END_NOTE,
     Block,
@@ -13,10 +14,10 @@ from spanlife.templates.forms.inputs import (
     Settings,
     end_name,
 )
-from spanlife.templates.forms.outputs import Formula
+from spanlife.templates.forms.outputs import Display, Formula
 from spanlife.templates.forms.sheet import Sheet, cell_at, column_widths
 from spanlife.templates.forms.sheets import Sheets
-from spanlife.templates.writing import frame
+from spanlife.templates.writing import frame, typed_over
 from spanlife.templates.writing.book import Book, with_stored_results
 from spanlife.udfs.headings import heading
 from spanlife.udfs.table_layout import DISTRIBUTIONS
@@ -38,12 +39,6 @@ def write_template(form: "Form", system: str) -> bytes:
         sheets = Sheets(book, form.title, display, others)
         first, page = sheets.first, sheets.first.page
         frame.heading(page, form.heading, form.subtitle, {}, "entry text")
-        verdict = (
-            display.verdict if isinstance(display.verdict, Formula) else f'"{display.verdict}"'
-        )
-        gated = f'=IF({live.READY_NAME},{verdict},"{frame.NO_RESULT}")'
-        page.formula(frame.VERDICT, gated, "verdict")
-        page.name("verdict", "A7")
         sheets.add_results()
         status_row = first.take()
         sheets.add_leading()
@@ -65,8 +60,7 @@ def write_template(form: "Form", system: str) -> bytes:
         sheets.paginate()
         first.take(2)
         page.raw.set_selection("B3")
-        checks = [*live.entry_checks(blocks), *(("Inputs", check) for check in form.checks)]
-        _add_checks(first, status_row, checks)
+        _add_checks(first, status_row, form, blocks, display)
         # On the first sheet, so that a copy of that sheet charts its own inputs.
         sheets.add_working(first)
         sheets.finish()
@@ -91,27 +85,42 @@ def _add_pointers(sheet: Sheet, blocks: Sequence[Block]) -> None:
         sheet.page.put(f"C{row}:H{row}", f'On the sheet "{block.sheet}"', "hint")
 
 
-def _add_checks(sheet: Sheet, status_row: int, checks: Sequence[tuple[str, str]]) -> None:
-    page = sheet.page
-    sheet.section(frame.WORKING)
-    before = None
-    for label, formula in checks:
-        row = sheet.take()
-        page.put(f"A{row}", label, "working")
-        page.formula(f"B{row}:G{row}", f"={formula}", "working")
-        page.formula(f"H{row}", f"={live.so_far(before, f'$B${row}')}", "working")
-        before = f"$H${row}"
-    row = sheet.take()
-    page.put(f"A{row}", "Ready", "working")
-    page.formula(f"B{row}", f'=OR({before}="OK",LEFT({before},7)="Warning")', "working")
-    page.name(live.READY_NAME, f"B{row}")
-    page.put(f"A{status_row}", "Input check", "wrapped")
-    page.formula(f"B{status_row}:H{status_row}", f"={before}", "wrapped")
-    page.height(status_row, 56)
-    page.name(live.STATUS_NAME, f"B{status_row}")
-    whole = f"A{status_row}:H{status_row}"
-    page.highlight(whole, f'LEFT($B${status_row},7)="Warning"', "caution")
-    page.highlight(whole, f'$B${status_row}<>"OK"', "bad")
+def _add_checks(
+    sheet: Sheet, status_row: int, form: "Form", blocks: Sequence[Block], display: Display
+) -> None:
+    checks = Checks(sheet)
+    for label, formula in (*live.entry_checks(blocks), *(("Inputs", c) for c in form.checks)):
+        checks.add(label, formula)
+    of_inputs = checks.add_ready()
+    doubts, faults = checks.add_examples(form.examples)
+    if form.doubt_checks:
+        doubts.insert(0, of_inputs)
+    spoiled = checks.add("Formulas", typed_over.check(_typed_over_tests(blocks, display)))
+    checks.add_verdict(str(display.verdict), doubts, [spoiled, *faults])
+    checks.show(status_row)
+
+
+def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:
+    count = typed_over.formulas_in
+    results = [f"result_{r.key}" for r in display.results if isinstance(r.value, Formula)]
+    tests = {"the results": f"NOT(AND({','.join(f'_xlfn.ISFORMULA({r})' for r in results)}))"}
+    tables = []
+    for table in display.tables:
+        cells = (cell for row in (table.header, *table.rows) for cell in row)
+        if formulas := sum(isinstance(cell, Formula) for cell in cells):
+            tables.append(f"{count(f'table_{table.name}')}<{formulas}")
+    for block in blocks:
+        if isinstance(block, DataTable) and block.computed:
+            # Its rows may be deleted, so this counts what is not a formula.
+            name = _computed_name(block)
+            tables.append(f"COUNTA({name})>{count(name)}")
+    if tables:
+        tests["a table of results"] = f"OR({','.join(tables)})"
+    return tests
+
+
+def _computed_name(block: DataTable) -> str:
+    return f"{block.name}_results"
 
 
 def _add_settings(sheet: Sheet, title: str, block: Settings) -> None:
@@ -188,6 +197,9 @@ def _add_data_table(sheet: Sheet, title: str, block: DataTable, system: str) -> 
             filled = f"COUNTA($A{row}:${cell_at(row, width - 1)})"
             formula = Formula(f'IF({filled}=0,"",{computed.formula})')
             sheet.write(cell_at(row, index), formula, style)
+    if block.computed:
+        corner = cell_at(rows[-1], width + len(block.computed) - 1)
+        page.name(_computed_name(block), f"{cell_at(rows[0], width)}:{corner}")
     sheet.fit(top, [*headings, *(computed.heading for computed in block.computed)])
     # The range ends with a blank grey row, so that a row inserted above that one joins it.
     last = sheet.take(len(rows) + 1) + len(rows)

@@ -179,6 +179,12 @@ class Calculator:
                 return type(self._caught(node, sheet)) is float
             case "ROW", (node,) if isinstance(area := self._evaluate(node, sheet), Area):
                 return float(area.top)
+            case "ISFORMULA", (node,) if isinstance(area := self._evaluate(node, sheet), Area):
+                return isinstance(area.sheet.cells.get((area.top, area.left)), Formula)
+            case "SUMPRODUCT", (Call("*", (Call("ISFORMULA", (node,)), 1.0)),) if isinstance(
+                area := self._evaluate(node, sheet), Area
+            ):
+                return float(_count_formulas(area))
             case "INDEX", (node, *at):
                 source = self._evaluate(node, sheet)
                 return _index(source, [int(to_number(self._caught(n, sheet))) for n in at])
@@ -217,6 +223,14 @@ class Calculator:
         if isinstance(result, float) and not math.isfinite(result):
             raise Failed("#NUM!")
         return result
+
+
+def _count_formulas(area: Area) -> int:
+    return sum(
+        area.top <= row <= area.bottom and area.left <= column <= area.right
+        for (row, column), cell in area.sheet.cells.items()
+        if isinstance(cell, Formula)
+    )
 
 
 def _typed(cell: Any) -> Any:

@@ -69,6 +69,7 @@ SCALAR: dict[str, Callable[..., Any]] = {
     "NOT": lambda value: not to_bool(value),
     "PI": lambda: math.pi,
     "POWER": _numeric(math.pow),
+    "RIGHT": lambda text, count=1.0: to_text(text)[::-1][: int(to_number(count))][::-1],
     "ROUND": _rounding(ROUND_HALF_UP),
     "ROUNDDOWN": _rounding(ROUND_DOWN),
     "ROUNDUP": _rounding(ROUND_UP),

@@ -18,16 +18,20 @@ LIMITS = (
     "Portland cement paste with no deicers; blended cements are not covered. In this model a less "
     "permeable paste fails sooner, which is no argument for a higher w/cm."
 )
+_CUSTOMARY, _SUPPORTED = 0.008, 0.014  # in (Smith, Kurtis and Tien 2018, §3.2)
 _FLOOR = 1e-8
 
 
-def results(summary: Rows, provision: Any) -> list[Result]:
+def results(summary: Rows, provision: Any, system: str) -> list[Result]:
     """`summary` is FREEZE_SUMMARY's."""
     (_, pf, _), (_, beta, _), (_, spacing, unit), (_, fit, _), (_, fit_spacing, _) = summary[:5]
+    per_inch, look = (25.4, ("mm", "0.00")) if system == "SI" else (1.0, ("in", "0.000"))
     return [
         Result("pf", "Probability of damage", pf, format=PROBABILITY),
         Result("beta", "Reliability index β", beta),
         Result("largest_spacing", "Largest mean spacing factor", spacing, unit, "0.0000", "down"),
+        Result("supported_spacing", "Largest that did well in tests", _SUPPORTED * per_inch, *look),
+        Result("customary_spacing", "Customary limit (ACI 201.2R)", _CUSTOMARY * per_inch, *look),
         Result("fitted_pf", "Probability by Eq. 8, with its safety factor", fit, "", PROBABILITY),
         Result("fitted_spacing", "Largest spacing by Eq. 8", fit_spacing, unit, "0.0000", "down"),
         Result("provision", "The chosen provision", provision, format="@"),

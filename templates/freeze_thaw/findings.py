@@ -10,7 +10,8 @@ from spanlife.core.freeze_thaw.parameters import SPACING
 from spanlife.core.progress import Progress
 from spanlife.core.units import INCH
 from spanlife.templates import forms
-from spanlife.templates.freeze_thaw import display
+from spanlife.templates.forms.examples import NOT_JUDGED
+from spanlife.templates.freeze_thaw import display, example
 from spanlife.udfs.freeze_thaw import by_table
 from spanlife.udfs.freeze_thaw.table import (
     NAME,
@@ -19,6 +20,8 @@ from spanlife.udfs.freeze_thaw.table import (
     read_freeze_table,
     read_mixes,
 )
+from spanlife.udfs.freeze_thaw.verdict import FORM_ERROR, freeze_verdict
+from spanlife.udfs.registry import collecting
 
 _METHOD = (
     (
@@ -38,7 +41,8 @@ _METHOD = (
     (
         "Numerical error",
         "FORM, as in the paper, converged to better than 0.0001 in β. It takes the limit state as "
-        "flat at the design point, which in logarithms it very nearly is.",
+        "flat at the design point, which in logarithms it very nearly is. A margin of under "
+        f"{FORM_ERROR:g} in β is doubtful.",
     ),
 )
 
@@ -50,10 +54,11 @@ class Case:
     target_pct: float
     provision: str
     safety_factor: float
+    judges_mixes: bool
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.table.warnings, *self.mixes.warnings)
+        return (*self.table.warnings, *(self.mixes.warnings if self.judges_mixes else ()))
 
 
 def read_case(entries: forms.Entries) -> Case:
@@ -64,6 +69,7 @@ def read_case(entries: forms.Entries) -> Case:
         entries.number("target_pct"),
         entries.word("provision"),
         entries.number("safety_factor"),
+        not example.MIXES.remains(entries),
     )
 
 
@@ -76,7 +82,8 @@ def _mixes_table(case: Case) -> forms.Table:
         ("Mix", *by_table.MIX_RESULTS),
         [(r.text(NAME) or f"Row {r.row}", *row) for r, row in zip(records, found, strict=True)],
         ("@", "0.000", forms.PROBABILITY, "0.0000", "@"),
-        f"Spacing factors are in {records.units[SPACING].name}. The provision is {case.provision}.",
+        f"Spacing factors are in {records.units[SPACING].name}. The provision is {case.provision}."
+        + ("" if case.judges_mixes else f" {NOT_JUDGED}"),
     )
 
 
@@ -91,7 +98,9 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
 
     fits = powers.fitted_pf(spacings, np.array(display.SAFETY_FACTORS))
     curve = np.hstack([chances(np.array([table.mix.air])), fits, np.full_like(spacings, target)])
-    summary = by_table.summary(table, target, case.safety_factor)
+    with collecting() as notes:
+        summary = by_table.summary(table, target, case.safety_factor)
+        listed = [_mixes_table(case)] if case.mixes.records else []
     provisions = by_table.provisions(table)[1:]
     tables = display.tables(
         system,
@@ -103,11 +112,13 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     )
     meets = summary[0][1] <= target
     return forms.Findings(
-        f"{'Meets' if meets else 'Does not meet'} a probability of damage of "
-        f"{case.target_pct:g}% or less",
-        display.results(summary, next(row[1] for row in provisions if row[0] == case.provision)),
-        [*tables, *([_mixes_table(case)] if case.mixes.records else [])],
+        freeze_verdict(table, target, case.provision, case.mixes if case.judges_mixes else None),
+        display.results(
+            summary, next(row[1] for row in provisions if row[0] == case.provision), system
+        ),
+        [*tables, *listed],
         display.charts(system),
+        warnings=tuple(notes),
         method=_METHOD,
         data={"target_pf": target, "meets_target": meets},
     )

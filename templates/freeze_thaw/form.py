@@ -3,15 +3,18 @@
 from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.freeze_thaw.provisions import PROVISIONS
 from spanlife.templates import forms
-from spanlife.templates.forms import PROBABILITY, Computed, Formula, Setting
+from spanlife.templates.forms import PROBABILITY, Computed, Formula, Setting, examples
 from spanlife.templates.forms.inputs import Block
-from spanlife.templates.freeze_thaw import display, findings
+from spanlife.templates.freeze_thaw import display, example, findings
 from spanlife.udfs.freeze_thaw.by_table import MIX_RESULTS
 from spanlife.udfs.freeze_thaw.table import MIX_COLUMNS
 
 _PAPER = "Smith, Kurtis and Tien (2018)"
 _TARGET = "target_pct/100"
 _MIXES = f"FREEZE_MIXES(mixes,input_table,{_TARGET},provision)"
+_GOAL = _TARGET, "provision"
+_NOT_JUDGED = f"IFERROR({example.MIXES.formula},FALSE)"
+_EXAMPLE_ROWS = rows.SPACING, rows.AIR, rows.STRENGTH, rows.W_CM, rows.PASTE
 _SETTINGS = (
     Setting(
         "target_pct",
@@ -35,7 +38,7 @@ _SETTINGS = (
 
 def _inputs(system: str) -> list[Block]:
     si = system == "SI"
-    example = "Example mean; the sd is the paper's (§3.2)"
+    source = "Example mean; the sd is the paper's (§3.2)"
     random = (
         (rows.SPACING, (0.2, 0.05) if si else (0.008, 0.002)),
         (rows.AIR, (6, 0.75)),
@@ -44,7 +47,7 @@ def _inputs(system: str) -> list[Block]:
     fixed = (
         (rows.W_CM, 0.45, "Example: enter this project's"),
         (rows.PASTE, 31, "Example. Of the concrete's volume; 30 if blank"),
-        (rows.HYDRATION, None, "If blank, 2 w/cm − 0.15, at most 1"),
+        (rows.HYDRATION, None, "If blank, 2 w/cm − 0.15: for w/cm 0.45 to 0.50 only"),
         (rows.RATE, 5 if si else 9, "The paper's; ASTM C666 allows 4.4 to 11 °C/h"),
         (rows.SATURATION, 1, "Of the capillary pores; the paper's"),
         (rows.CEMENT, 340 if si else 570, "Example. Only the EN provisions use it"),
@@ -52,16 +55,10 @@ def _inputs(system: str) -> list[Block]:
     )
     table = [
         *(
-            (p.label, p.units[si], "Lognormal", *moments, None, None, example)
+            (p.label, p.units[si], "Lognormal", *moments, None, None, source)
             for p, moments in random
         ),
         *((p.label, p.units[si], "Deterministic", v, None, None, None, s) for p, v, s in fixed),
-    ]
-    spacing, strength = (0.2, 24.13) if si else (0.008, 3500)
-    mixes = [
-        ("Paper's F1", spacing, 6.5, strength, 0.5, 30, 0.85, None),
-        ("Paper's F2", spacing, 7, strength, 0.45, 31, 0.75, None),
-        ("Poor air voids", 2 * spacing, 4.5, *((35,) if si else (5000,)), 0.42, 28, None, None),
     ]
     looks = (("0.000", 10), (PROBABILITY, 14), ("0.0000", 14), ("@", 11), ("@", 32))
     computed = tuple(
@@ -70,13 +67,21 @@ def _inputs(system: str) -> list[Block]:
     )
     note = (
         "Optional. The freezing rate, the saturation and the standard deviations are those of the "
-        "first sheet. A blank paste content counts as 30%."
+        "first sheet. A blank paste content counts as 30%. Once you change this list, the "
+        "verdict covers every mix in it."
     )
     return [
         forms.Settings("The goal", _SETTINGS),
         forms.InputTable("input_table", "The mix", rows.FREEZE_PARAMETERS, table),
         forms.DataTable(
-            "mixes", "More mixes", MIX_COLUMNS, mixes, 30, note, "Mixes", computed=computed
+            "mixes",
+            "More mixes",
+            MIX_COLUMNS,
+            example.mixes(system),
+            30,
+            note,
+            example.SHEET,
+            computed=computed,
         ),
     ]
 
@@ -95,12 +100,10 @@ def _live(system: str) -> forms.Display:
     chances = [[chance(air) for air in display.AIRS]] * count
     curve = [[chance('""'), *fits, Formula(_TARGET)]] * count
     chosen = Formula("VLOOKUP(TRIM(provision),FREEZE_PROVISIONS(input_table),2,FALSE)")
+    verdict = f"FREEZE_VERDICT(input_table,{','.join(_GOAL)}"
     return forms.Display(
-        Formula(
-            f'IF(result_pf<={_TARGET},"Meets","Does not meet")'
-            '&" a probability of damage of "&target_pct&"% or less"'
-        ),
-        display.results(summary, chosen),
+        Formula(f"IF({_NOT_JUDGED},{verdict}),{verdict},mixes))"),
+        display.results(summary, chosen, system),
         display.tables(system, summary, provisions, drivers, chances, curve),
         display.charts(system),
     )
@@ -112,7 +115,11 @@ FORM = forms.Form(
     heading="Resistance to freezing and thawing",
     subtitle=f"Powers' hydraulic pressure as a limit state, by {_PAPER}",
     inputs=_inputs,
-    checks=[forms.check_of("FREEZE_MIXES", "[mixes]", "[input_table]")],
+    checks=[
+        f"IF({_NOT_JUDGED},{forms.check_of('FREEZE_VERDICT', '[input_table]', *_GOAL)},"
+        f"{forms.check_of('FREEZE_VERDICT', '[input_table]', *_GOAL, '[mixes]')})"
+    ],
+    examples=[examples.input_row(_inputs, row) for row in _EXAMPLE_ROWS],
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

@@ -11,9 +11,11 @@ from spanlife.core.lnec.specification import CITATION
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
 from spanlife.templates.forms import goal
+from spanlife.templates.forms.examples import NOT_JUDGED
+from spanlife.templates.lnec import example
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.columns import Records
-from spanlife.udfs.goal import design_cell, life_cell, verdict
+from spanlife.udfs.goal import design_cell, life_cell
 from spanlife.udfs.lnec import mixes
 from spanlife.udfs.lnec.table import LnecTable, Partial, read_lnec_table, read_partial
 from spanlife.udfs.table_layout import HEADER
@@ -88,7 +90,7 @@ def _resistivity(entries: forms.Entries) -> float | str:
 
 
 def _mixes_table(case: Case, years: float, target: float) -> forms.Table:
-    names = [record.text(mixes.NAME) or f"Row {record.row}" for record in case.records]
+    names = [mixes.name_of(record) for record in case.records]
     found = mixes.mix_results(case.mixes, years, target)
     return forms.Table(
         "mixes",
@@ -99,6 +101,7 @@ def _mixes_table(case: Case, years: float, target: float) -> forms.Table:
             for name, mix, row in zip(names, case.mixes, found, strict=True)
         ],
         ("@", "0", "0.000", "0.0"),
+        NOT_JUDGED if example.MIXES.remains(case.entries) else "",
         spans=(1, 1, 1, 3),
     )
 
@@ -117,8 +120,9 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     numerics = goal.numerical_error(
         beta, error, partial(lnec.lnec_margin, years), inputs.variables()
     )
+    judged = ((), ()) if example.MIXES.remains(case.entries) else (case.records, case.mixes)
     return forms.Findings(
-        verdict(beta, years, target),
+        mixes.lnec_verdict(case.partial, case.entries.word("cement"), years, target, judged),
         [
             *goal.results(beta, curve.pf[-1], life, cover, unit.name),
             *more_results(check[-1][-1], _resistivity(case.entries)),
@@ -129,7 +133,6 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             goal.curve_table(points),
         ],
         [goal.BETA_CHART],
-        warnings=goal.close_call(beta, target, error),
         method=[
             ("Model", _MODEL),
             ("Conventions", _CONVENTIONS),

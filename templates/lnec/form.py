@@ -1,19 +1,17 @@
 """The LNEC E465 template: its inputs and its live cells."""
 
-import statistics
-
 from spanlife.core.chloride.fib_parameters import BINDER
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
-from spanlife.core.units import unit_named
 from spanlife.templates import forms
-from spanlife.templates.forms import Computed, Formula, Setting, goal
+from spanlife.templates.forms import Computed, Formula, Setting, examples, goal
 from spanlife.templates.forms.inputs import Block
-from spanlife.templates.lnec import findings
+from spanlife.templates.lnec import example, findings
 from spanlife.udfs.lnec.mixes import MIX_COLUMNS, MIX_RESULTS
 
 _USED = "LNEC_TABLE(input_table,exposure,cement,curing)"
 _MIXES = "LNEC_MIXES(mixes,input_table,exposure,curing,design_life,target_beta)"
+_EXAMPLE_ROWS = rows.COVER, rows.MIGRATION, rows.W_C, rows.TEMPERATURE, BINDER, rows.STRENGTH
 _CHOICES = (
     Setting(
         "exposure",
@@ -45,13 +43,12 @@ _SPECIMEN = tuple(
 
 def _inputs(system: str) -> list[Block]:
     si = system == "SI"
-    scale = 1e-12 / unit_named(rows.MIGRATION.units[si]).scale
-    example, table_7 = "Example: enter this project's", "Example; the CoV is that of Table 7"
+    own, table_7 = "Example: enter this project's", "Example; the CoV is that of Table 7"
     given = (
         (rows.COVER, "Lognormal", (45, 11.25) if si else (1.8, 0.45), f"{table_7}, 0.25"),
         (rows.MIGRATION, "Normal", (9.4, 1.88) if si else (14.6, 2.92), f"{table_7}, 0.20"),
         (rows.TEST_AGE, "Deterministic", (28, None), "The age at the NT Build 492 test"),
-        (rows.W_C, "Deterministic", (0.45, None), example),
+        (rows.W_C, "Deterministic", (0.45, None), own),
         (rows.TEMPERATURE, "Deterministic", (15 if si else 59, None), "Example: the yearly mean"),
         (rows.DISTANCE, "Deterministic", (0, None), "For XS1, up to 1 km (0.62 mi)"),
         (BINDER, "Deterministic", (360 if si else 610, None), "Example. For the E464 check"),
@@ -59,11 +56,6 @@ def _inputs(system: str) -> list[Block]:
         *((p, "Normal", (None, None), "Optional") for p in rows.MODEL_PARAMETERS[3:]),
     )
     table = [(p.label, p.units[si], kind, *numbers, None, None, s) for p, kind, numbers, s in given]
-    mixes = [
-        (name, cement, age, round(statistics.mean(tests) * scale, 1))
-        for (name, cement), dosages in spec.TESTED_MIXES.items()
-        for age, *tests in zip(spec.TEST_AGES, *dosages, strict=True)
-    ]
     results = tuple(
         Computed(heading, forms.beside(_MIXES, "mixes", column), *look)
         for column, (heading, look) in enumerate(
@@ -73,14 +65,15 @@ def _inputs(system: str) -> list[Block]:
     notes = (
         "Leave the optional rows blank to take the specification's values, which are shown below.",
         f"Optional. The examples are the means over three dosages in {spec.CITATION}, Table 6. "
-        "All else is as on the first sheet.",
+        "All else is as on the first sheet. Once you change this list, the verdict covers every "
+        "mix in it.",
     )
     return [
         forms.Settings("The exposure and the goal", _CHOICES),
         forms.InputTable("input_table", "The concrete", rows.PARTIAL_PARAMETERS, table, notes[0]),
         forms.Settings("Resistivity (optional)", _SPECIMEN),
         forms.DataTable(
-            "mixes", "More mixes", MIX_COLUMNS, mixes, 24, notes[1], "Mixes",
+            "mixes", "More mixes", MIX_COLUMNS, example.mixes(system), 24, notes[1], example.SHEET,
             choices={1: tuple(spec.CEMENTS)}, computed=results,
         ),
     ]  # fmt: skip
@@ -102,8 +95,9 @@ def _live(system: str) -> forms.Display:
     )
     curve = [(age, call("LNEC_BETA", "A{row}"), Formula("target_beta")) for age in goal.LIVE_AGES]
     used = forms.spilled(_USED, range(2, 2 + len(rows.MODEL_PARAMETERS)), range(1, 9))
+    verdict = "LNEC_VERDICT(input_table,exposure,cement,curing,design_life,target_beta"
     return forms.Display(
-        goal.LIVE_VERDICT,
+        Formula(f"IF(IFERROR({example.MIXES.formula},FALSE),{verdict}),{verdict},mixes))"),
         [*results, *findings.more_results(Formula(f"INDEX({check},6,5)"), Formula(tested))],
         [
             *findings.tables(used, forms.spilled(check, range(2, 6), range(1, 6))),
@@ -131,6 +125,7 @@ FORM = forms.Form(
             "target_beta",
         ),
     ],
+    examples=[examples.input_row(_inputs, row) for row in _EXAMPLE_ROWS],
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

@@ -8,6 +8,7 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.names import quoted
+from spanlife.core.verdict import Note
 from spanlife.templates.formulas.calculator import Area, Calculator
 from spanlife.templates.reading.files import is_open_elsewhere, is_workbook, read_bytes
 from spanlife.templates.reading.text_table import read_csv
@@ -32,6 +33,9 @@ class Document:
     @property
     def name(self) -> str:
         return self.calculator.book.name
+
+    def names(self) -> list[str]:
+        return list({**self.calculator.book.names, **(self.sheet.names if self.sheet else {})})
 
     def area(self, name: str) -> Area | None:
         return self.calculator.named(name, self.sheet)
@@ -88,7 +92,7 @@ class Document:
             return named
         presets = self.area(PRESETS_NAME)  # that sheet has the same headings, but is no input
         sheets = [sheet for sheet in self._sheets() if not (presets and sheet is presets.sheet)]
-        tables = [area for sheet in sheets if (area := _table_on(sheet))]
+        tables = [area for sheet in sheets if (area := table_on(sheet))]
         if len(tables) > 1:
             titles = ", ".join(quoted(area.sheet.title) for area in tables)
             raise InputError(
@@ -118,7 +122,7 @@ class Document:
         return [self.sheet] if self.sheet else shown
 
 
-def _table_on(sheet: Sheet) -> Area | None:
+def table_on(sheet: Sheet) -> Area | None:
     """From the header down, so that a formula in a title, such as TODAY(), is never needed."""
     typed: dict[int, dict[int, Any]] = {}
     for (row, column), value in sheet.cells.items():
@@ -156,9 +160,9 @@ def open_document(path: Path, sheet: str | None = None, fresh: bool = False) -> 
     if sheet is not None and sheet.lower() not in book.sheets:
         titles = ", ".join(quoted(known.title) for known in book.sheets.values())
         raise InputError(f"{path.name} has no sheet {quoted(sheet)}. Choose one of {titles}.")
-    warnings = [f"{path.name} seems to be open. Changes that are not saved are not included."]
+    is_open = Note(f"{path.name} seems to be open. Changes that are not saved are not included.")
     return Document(
         Calculator(book, stored),
         None if sheet is None else book.sheets[sheet.lower()],
-        tuple(warnings if is_open_elsewhere(path) else ()),
+        (is_open,) if is_open_elsewhere(path) else (),
     )

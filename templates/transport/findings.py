@@ -1,20 +1,29 @@
 """Running a transport case, and what it comes to."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
+from spanlife.core.names import listed
 from spanlife.core.progress import Progress
 from spanlife.core.transport import Study, transport_study
 from spanlife.core.transport.study import refinement
+from spanlife.core.verdict import Unsettled, Verdict, beta_goal, on_goal
 from spanlife.templates import forms
 from spanlife.templates.transport import charts, tables, wording
 from spanlife.templates.transport.case import Case
-from spanlife.udfs.goal import verdict
 from spanlife.udfs.transport.functions import screened
+
+_TIME_ERROR = 0.03
+_NO_SCATTER = "No input has any scatter, so this shows no β. Give the main inputs a distribution."
+_CLOSE_CALL = (
+    f"Corrosion starts within {_TIME_ERROR:.0%} of the design life, which is the numerical error. "
+    "Give the design a clear margin."
+)
+_TOO_FEW = "The probability's bounds lie on both sides of the target: run more realisations."
 
 
 def quick_results(values: Sequence[Any]) -> list[forms.Result]:
@@ -36,16 +45,29 @@ def _meets(case: Case, study: Study) -> bool | None:
     return True if high <= allowed else False if low > allowed else None
 
 
-def _verdict(case: Case, study: Study) -> str:
-    meets = _meets(case, study)
+def _verdict(case: Case, named: Mapping[str, Study]) -> Verdict:
+    """On the table as entered. A scenario that falls short makes a pass doubtful."""
+    study, *_ = named.values()
+    meets, doubts = _meets(case, study), list[str]()
     if study.exact:
-        starts = "Does not last: corrosion starts" if not meets else "Meets: no corrosion"
-        return f"{starts} within {case.years:g} years, with every input fixed"
-    likely = study.pf(np.array(case.years)) <= ndtr(-case.target)
-    words = verdict(math.inf if likely else -math.inf, case.years, case.target)
+        starts = "Meets: no corrosion" if meets else "Does not last: corrosion starts"
+        finding = f"{starts} within {case.years:g} years, with every input fixed"
+        verdict = Verdict(finding, bool(meets))
+        doubts += [_NO_SCATTER] if meets else []
+        if abs(study.failure_years[0] / case.years - 1) < _TIME_ERROR:
+            doubts.append(Unsettled(_CLOSE_CALL))
+    else:
+        likely = study.pf(np.array(case.years)) <= ndtr(-case.target)
+        verdict = on_goal(bool(likely), beta_goal(case.target, case.years))
+    short = [name for name, each in named.items() if not _meets(case, each)]
     if meets is None:
-        return f"Probably {words[0].lower()}{words[1:]}; run more realisations to be sure"
-    return words
+        doubts.append(Unsettled(_TOO_FEW))
+    elif meets and short:
+        doubts.append(
+            f"These scenarios are not shown to meet it: {listed(short)}. Clear those that cannot "
+            "occur, or design for them."
+        )
+    return verdict.given(doubts)
 
 
 def _results(case: Case, study: Study) -> list[forms.Result]:
@@ -75,7 +97,7 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     )
     named = dict(zip(case.table.cases, studies, strict=True))
     return forms.Findings(
-        _verdict(case, main),
+        _verdict(case, named),
         _results(case, main),
         tables.all_tables(case, named),
         charts.all_charts(case, named),

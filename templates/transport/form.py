@@ -1,10 +1,10 @@
 """The transport template: its inputs, and the few cells that are quick enough to be live."""
 
-from spanlife.core.transport.parameters import TRANSPORT_PARAMETERS
+from spanlife.core.transport.parameters import THICKNESS, TRANSPORT_PARAMETERS
 from spanlife.core.transport.solver import MAX_YEARS
 from spanlife.core.transport.study import MAX_REALISATIONS
 from spanlife.templates import forms
-from spanlife.templates.forms import Formula, goal
+from spanlife.templates.forms import Formula, examples, goal
 from spanlife.templates.forms.inputs import Block
 from spanlife.templates.transport import case, example, findings, wording
 from spanlife.udfs.transport.table import MAX_SCENARIOS, SCENARIO_COLUMNS
@@ -94,6 +94,7 @@ FORM = forms.Form(
         forms.check_of("TRANSPORT_SCREEN", "[input_table]", "[scenarios]"),
         f'IF(run_years*1<design_life*1,"Error: {case.TOO_SHORT}","OK")',
     ],
+    examples=[examples.input_row(_inputs, THICKNESS)],
     live=_live,
     read_case=case.read_case,
     assess_case=findings.assess,

@@ -5,7 +5,7 @@ import io
 import itertools
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import xlsxwriter
@@ -33,6 +33,39 @@ class Book:
         self.raw.set_properties({"title": title, "author": "Spanlife", "created": created})
         self.results = results
         self._formats: dict[str, Any] = {}
+        self.local_to: str | None = None  # the sheet to which new names belong, if not to all
+        self._names: set[str] = set()
+        self._titles: set[str] = set()
+        self._first_title, self._suffix = "", ""
+
+    def reserve(self, titles: Iterable[str]) -> None:
+        """Keeps these titles for the designs that are to come."""
+        self._titles |= {title.lower() for title in titles}
+
+    def start_design(self, title: str, number: int) -> None:
+        """The next sheet takes this title, and the names belong to it, as in Excel's copy of a
+        sheet. The sheets after it are numbered.
+        """
+        self.local_to = self._first_title = title
+        self._suffix = f" {number}"
+
+    def free_title(self, wanted: str) -> str:
+        if self._first_title:
+            title, self._first_title = self._first_title, ""
+            return title
+        title = wanted + self._suffix
+        while title.lower() in self._titles:
+            title += "_"
+        self._titles.add(title.lower())
+        return title
+
+    def define(self, name: str, reference: str) -> None:
+        """Of several designs, the first also gives the workbook's own names."""
+        if self.local_to:
+            self.raw.define_name(f"{_in_quotes(self.local_to)}!{name}", f"={reference}")
+        if name not in self._names and (self._suffix or not self.local_to):
+            self._names.add(name)
+            self.raw.define_name(name, f"={reference}")
 
     def format(self, style: str) -> Any:
         """A style by name. After a colon, a number format replaces its own: "general:0.00"."""
@@ -46,6 +79,15 @@ class Book:
     def close(self) -> bytes:
         self.raw.close()
         return self._buffer.getvalue()
+
+
+def _in_quotes(title: str) -> str:
+    return "'" + title.replace("'", "''") + "'"
+
+
+def report_book(title: str) -> Book:
+    """A workbook for a report, dated now."""
+    return Book(title, created=datetime.datetime.now(datetime.UTC))
 
 
 def with_stored_results(title: str, lay_out: Callable[[Book], None]) -> bytes:
@@ -64,7 +106,8 @@ def absolute(cells: str) -> str:
 
 def text_height(text: str, width: float) -> float:
     """The height in points of a row that shows this text wrapped to a column width."""
-    return min(max(math.ceil(len(text) / (1.08 * width)), 1) * _LINE + 4, 400)
+    lines = sum(max(math.ceil(len(line) / (1.08 * width)), 1) for line in text.split("\n"))
+    return min(lines * _LINE + 4, 400)
 
 
 class Page:
@@ -73,10 +116,11 @@ class Page:
     def __init__(
         self, book: Book, title: str, widths: Sequence[float], landscape: bool = False
     ) -> None:
-        self.book, self.title, self.widths = book, title, widths
+        self.book, self.title, self.widths = book, book.free_title(title), widths
         self._paper = (10.0, 7.3) if landscape else (7.5, 9.8)  # inches within the margins
         self._heights: dict[int, float] = {}
-        self.raw = book.raw.add_worksheet(title)
+        self._formulas: set[tuple[int, int]] = set()
+        self.raw = book.raw.add_worksheet(self.title)
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(2)
@@ -125,6 +169,12 @@ class Page:
     def formula(self, cells: str, formula: str, style: str = "text") -> None:
         row, column, look = self._first(cells, style)
         self.raw.write_formula(row, column, formula, look, self._stored(row, column))
+        self._formulas.add((row, column))
+
+    def count_formulas(self, cells: str) -> int:
+        """In a range, so far."""
+        (top, left), (bottom, right) = map(xl_cell_to_rowcol, cells.split(":"))
+        return sum(top <= r <= bottom and left <= c <= right for r, c in self._formulas)
 
     def height(self, row: int, points: float) -> None:
         self._heights[row] = points
@@ -142,12 +192,13 @@ class Page:
         self.raw.set_h_pagebreaks(breaks)
 
     def reference(self, cells: str) -> str:
-        return f"'{self.title}'!{absolute(cells)}"
+        return f"{_in_quotes(self.title)}!{absolute(cells)}"
 
     def name(self, name: str, cells: str) -> None:
-        self.book.raw.define_name(name, f"={self.reference(cells)}")
+        self.book.define(name, self.reference(cells))
 
     def highlight(self, cells: str, condition: str, style: str) -> None:
+        """Of several that apply to a cell, the first counts."""
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.format(style)}
         self.raw.conditional_format(cells, rule)
 

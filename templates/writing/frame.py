@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import Any
 
+from spanlife.core.verdict import FAILS, MEETS, Verdict
 from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME
-from spanlife.templates.writing.book import Page
+from spanlife.templates.writing.book import Page, text_height
 from spanlife.udfs.table_layout import HEADER
 
 STAMP = "Spanlife template"
@@ -12,6 +14,7 @@ WIDTHS = (27, 13, 14, 11, 11, 10, 10, 42)
 CHART_SIZE = (500, 298)  # pixels
 CHART_POINTS = 228.0  # the height of the rows beside it
 VERDICT = "A7:H7"
+_BANNER_WIDTH = 105  # its width, in characters of its own larger type
 RESULTS_TOP = 9
 WORKING = "Working cells: not printed, and not to be changed"
 NO_RESULT = "No result: see the input check below"
@@ -21,7 +24,7 @@ NO_ADD_IN = (
 )
 
 # Defined names. They are the format: a reader finds everything by them, wherever it has moved.
-YEARS_NAME, TARGET_NAME = "design_life", "target_beta"
+YEARS_NAME, TARGET_NAME, STATUS_NAME = "design_life", "target_beta", "input_check"
 FIELDS = {
     "project": ("Project", "A3", "B3:E3"),
     "element": ("Structure or element", "A4", "B4:E4"),
@@ -40,10 +43,45 @@ def heading(page: Page, title: str, subtitle: str, entries: Mapping[str, str], s
         page.put(label_cells, label, "label" if label_cells[0] == "A" else "label right")
         page.put(cells, entries.get(name), style)
         page.name(name, cells.partition(":")[0])
-    for row, points in ((1, 30), (2, 19), (3, 17), (4, 17), (5, 17), (6, 7), (7, 40), (8, 5)):
+    for row, points in ((1, 30), (2, 19), (3, 17), (4, 17), (5, 17), (6, 7), (8, 5)):
         page.height(row, points)
-    page.highlight(VERDICT, 'LEFT($A$7,5)="Meets"', "good")
-    page.highlight(VERDICT, 'LEFT($A$7,4)="Does"', "bad")
+
+
+def colour_by_verdict(page: Page, cells: str, words: str) -> None:
+    """`words` is the cell of a verdict. It has a second line only where there is a doubt."""
+    page.highlight(cells, f"ISNUMBER(FIND(CHAR(10),{words}))", "caution")
+    page.highlight(cells, f'LEFT({words},{len(MEETS)})="{MEETS}"', "good")
+    page.highlight(cells, f'LEFT({words},{len(FAILS)})="{FAILS}"', "bad")
+
+
+def report_verdict(page: Page, verdict: Verdict) -> None:
+    page.put(VERDICT, verdict.words, "verdict")
+    page.name("verdict", "A7")
+    page.height(7, max(40, 1.3 * text_height(verdict.words, _BANNER_WIDTH)))
+    colour_by_verdict(page, VERDICT, "$A$7")
+
+
+def live_verdict(page: Page, ready: str, formula: str) -> None:
+    """`ready` is a cell whose formula says whether the inputs can be used."""
+    page.formula(VERDICT, f'=IF({ready},{formula},"{NO_RESULT}")', "verdict")
+    page.name("verdict", "A7")
+    page.height(7, 68)  # room for a doubt, since Excel will not fit a merged row
+    page.highlight(VERDICT, f"AND(_xlfn.ISFORMULA({ready}),NOT(_xlfn.ISFORMULA($A$7)))", "caution")
+    colour_by_verdict(page, VERDICT, "$A$7")
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    return {"verdict": verdict.words, "status": verdict.status, "warnings": [*verdict.warnings]}
+
+
+def input_check(page: Page, row: int, formula: str) -> None:
+    """The row that says what is wrong. `formula` gives "OK", "Warning: …" or "Error: …"."""
+    page.put(f"A{row}", "Input check", "wrapped")
+    page.formula(f"B{row}:H{row}", f"={formula}", "wrapped")
+    page.height(row, 56)
+    page.name(STATUS_NAME, f"B{row}")
+    page.highlight(f"A{row}:H{row}", f'LEFT($B${row},7)="Warning"', "caution")
+    page.highlight(f"A{row}:H{row}", f'$B${row}<>"OK"', "bad")
 
 
 def section(page: Page, row: int, title: str) -> None:

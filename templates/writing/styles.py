@@ -34,7 +34,7 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "verdict": {
         "bold": True,
-        "font_size": 15,
+        "font_size": 12,
         "align": "center",
         "bg_color": "#ECEFF3",
         "text_wrap": True,

@@ -104,6 +104,22 @@ def test_choosing_and_overriding_on_the_chloride_sheet(calc, tmp_path):
     assert "Cover (row 30): Mean is 50 in" in named_cell(bad, "input_check").value
 
 
+def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
+    edits = [
+        ("chloride", "Chloride", "B9", 1.5),
+        ("chloride", "Chloride", "D30", 3),
+        ("carbonation", "Carbonation", "B11", 200),
+        ("carbonation", "Carbonation", "A7", "Meets"),
+    ]
+    paths = [tmp_path / f"{number}.xlsx" for number in range(len(edits))]
+    for path, (name, *_) in zip(paths, edits, strict=True):
+        path.write_bytes(template(name).read_bytes())
+    jobs = ((path, [edit]) for path, (_, *edit) in zip(paths, edits, strict=True))
+    books = calc.recalculated(*jobs)
+    assert all("typed over" in named_cell(book, "input_check").value for book in books)
+    assert all(named_cell(book, "verdict").value.startswith("Doubtful") for book in books[:3])
+
+
 def test_the_self_test_passes_only_once_it_is_calculated(calc, tmp_path):
     data = self_test.build()
     assert not named_cell(openpyxl.load_workbook(io.BytesIO(data), data_only=True), "verdict").value

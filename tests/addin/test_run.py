@@ -45,7 +45,7 @@ def test_the_report_holds_values_only_and_can_be_repeated(spanlife, tmp_path):
     assert named_cell(book, "project").value.strip() == "<r>x</r>"
     words = " ".join(str(cell.value) for cell in cells)
     for expected in (
-        "Meets β ≥ 1.3 at 75 years",
+        "Doubtful: meets β ≥ 1.3 at 75 years",
         "a tenth of fib's",
         "VDOT, Table 3-3",
         "Spanlife 0.",
@@ -170,7 +170,7 @@ def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
     book.save("a.xlsx")
     first = spanlife("run", "a.xlsx", "--json").json
     assert first["beta"] == beta(VDOT_BETA)
-    assert 'Use --sheet for "Chloride Copy"' in first["warnings"][0]
+    assert [each["beta"] for each in first["elements"]] == [beta(VDOT_BETA), beta(SHRP2_BETA)]
     second = spanlife("run", "a.xlsx", "--json", "--sheet", copy.title).json
     assert second["beta"] == beta(SHRP2_BETA)
 
@@ -218,7 +218,7 @@ def test_json_has_null_and_a_note_where_there_is_no_number(spanlife, tmp_path):
 
 def test_flags_set_the_goal_and_a_near_miss_is_pointed_out(spanlife):
     answer = spanlife("run", TEMPLATE, "-o", "r", "--years", "100", "--target-beta", "1.2362")
-    assert answer.out.startswith("Does not meet β ≥ 1.2362")
+    assert answer.out.startswith("Doubtful: does not meet β ≥ 1.2362")
     assert "so near the target" in answer.err
 
 

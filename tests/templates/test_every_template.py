@@ -22,6 +22,8 @@ from spanlife.udfs.headings import heading
 from support.workbooks import SAMPLES, contents, fill, named_cell, template
 
 HOSTILE = '=HYPERLINK("http://example.invalid","x")'
+# Answers of the day of release that were too low, and are listed in docs/upgrading.md.
+CORRECTED = {"alternatives-format-1": ("cost", "chance_cheapest", "saving")}
 FORM_NAMES = [form.name for form in FORMS]
 
 
@@ -92,6 +94,8 @@ def test_a_filled_sample_of_every_released_format_still_gives_its_answers(spanli
         then = json.loads(sample.with_suffix(".json").read_text("utf-8"))
         now = spanlife("run", sample, "--json", "-o", f"{version}.xlsx").json
         assert then
+        for key in CORRECTED.get(sample.stem, ()):
+            assert now[key] > then.pop(key)
         assert {key: now[key] for key in then} == pytest.approx(then, rel=2e-3)
 
 

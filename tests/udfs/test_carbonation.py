@@ -106,3 +106,8 @@ def test_bad_tables(table, message):
 
 def test_the_models_own_negative_exponent_draws_no_warning():
     assert SPANLIFE_CHECK("CARB_BETA", added(CASE, "b_c", None, "Normal", -0.567, 0.024)) == "OK"
+
+
+def test_a_short_life_is_found_although_beta_at_1000_years_is_out_of_reach():
+    thin = changed(CASE, "Cover", mean=20)
+    assert CARB_BETA(thin, CARB_LIFE(thin)) == pytest.approx(1.3, abs=1e-5)

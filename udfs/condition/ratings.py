@@ -64,7 +64,7 @@ def read_pairs(before: Cells, after: Cells, step_years: Cells) -> Pairs:
     if len(steps) == len(steps[0]) == 1:
         step_years = 1.0 if cells.is_blank(steps[0][0]) else _step(steps[0][0], "step_years")
     given = {"before": before, "after": after, "step_years": step_years}
-    entries = side_by_side(given, may_be_single="step_years")
+    entries = side_by_side(given, may_be_single="step_years", in_years=["step_years"])
     return pairs_of(entries, [f"{name} (entry {{}})" for name in given])
 
 

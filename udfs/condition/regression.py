@@ -27,7 +27,7 @@ _FIT_HELP = (
 
 
 def _points(ages: Cells, ratings: Cells) -> list[tuple[float, float]]:
-    entries, points = side_by_side({"ages": ages, "ratings": ratings}), []
+    entries, points = side_by_side({"ages": ages, "ratings": ratings}, in_years=["ages"]), []
     for position, (age, cell) in entries:
         rating = read_rating(cell, f"ratings (entry {position})", whole=False)
         if rating is not None and not cells.is_not_given(age):

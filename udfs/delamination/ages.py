@@ -1,14 +1,16 @@
 """Delamination against age: along a threshold line, from a chloride design, or by Attwood."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
+
+import numpy as np
 
 from spanlife.core import delamination
 from spanlife.core.delamination import ChlorideThreshold, Slab
 from spanlife.core.delamination.attwood import ATTWOOD_PARAMETERS, CRITICAL
 from spanlife.core.delamination.trend import Trend
 from spanlife.core.reliability import Deterministic, Distribution, quasi_monte_carlo
-from spanlife.udfs.arguments import Spill
+from spanlife.udfs.arguments import Spill, choice
 from spanlife.udfs.cells import Cells, Result
 from spanlife.udfs.delamination import arguments as given
 from spanlife.udfs.delamination.arguments import HELP, read_slab
@@ -38,8 +40,28 @@ def attwood_pf(variables: Mapping[str, Distribution], years: float) -> float:
     return quasi_monte_carlo(partial(delamination.attwood_margin, years), variables).pf
 
 
+def read_deck_share(deck_share: Cells, slab: Slab, trend: Trend) -> float:
+    """A chloride design has a share of its own, so none need be entered."""
+    if isinstance(trend, ChlorideThreshold):
+        return given.DECK_SHARE.one(deck_share)
+    return given.read_share(deck_share, slab)
+
+
+def damage_at(
+    slab: Slab, trend: Trend, years: Iterable[float], deck_share: float
+) -> list[tuple[float, ...]]:
+    """For each age: the threshold, the deck-wide share, the mean fraction and its band."""
+    ages = np.array(list(years), dtype=float)
+    rows = []
+    for age, level in zip(ages.tolist(), trend.at(ages).tolist(), strict=True):
+        share = max(deck_share, trend.deck_share(age))
+        band = delamination.fraction_quantile(slab, level, np.array(BAND), share)
+        rows.append((level, share, float(delamination.mean_fraction(level)), *band.tolist()))
+    return rows
+
+
 def _inspect(slab: Slab, trend: Trend, limit: Cells, reliability: Cells, share: Cells) -> Result:
-    common = given.read_share(share, slab)
+    common = read_deck_share(share, slab, trend)
     spill = Spill([(given.LIMIT, limit), (given.RELIABILITY, reliability)], limit=_MAX_SEARCHES)
     return spill.each(
         lambda most, sure: given.age_cell(
@@ -71,13 +93,23 @@ def DELAM_YEAR(
     return _inspect(slab, line, limit, reliability, deck_share)
 
 
-@worksheet_function(inputs=INPUTS_HELP, years=YEARS_HELP, **HELP)
-def DELAM_THRESHOLD(inputs: Cells, years: Cells = 100, propagation: Cells = 6) -> Result:
+@worksheet_function(
+    inputs=INPUTS_HELP,
+    years=YEARS_HELP,
+    result='"threshold" (the default), or "deck share" for the share of the variance that is '
+    "common to the whole deck, as DELAM_FRACTION and DELAM_PF take it.",
+    **HELP,
+)
+def DELAM_THRESHOLD(
+    inputs: Cells, years: Cells = 100, propagation: Cells = 6, result: Cells = "threshold"
+) -> Result:
     """The threshold that a fib chloride design gives: its β one propagation period earlier.
 
     7 means no damage.
     """
     trend, spill = read_design(inputs, propagation), Spill([(YEARS, years)], limit=MAX_AGES)
+    if choice(result, "result", ("threshold", "deck share"), "threshold") == "deck share":
+        return spill.each(trend.deck_share)
     return spill.result(trend.at(spill.columns[0]))
 
 
@@ -93,18 +125,14 @@ def FIB_DAMAGE(
     deck_share: Cells = 0,
 ) -> Result:
     """The fraction of a deck that is delaminated, for a fib chloride design: a header, then for
-    each age the mean and a 90% band.
+    each age the mean and a 90% band. The aging exponent and the temperature are common to the
+    whole deck.
     """
     trend, slab = read_design(inputs, propagation), read_slab(scale, length, width, units)
-    ages, share = (
-        Spill([(YEARS, years)], limit=_MAX_ROWS).columns[0],
-        given.read_share(deck_share, slab),
-    )
-    levels = trend.at(ages)
-    band = (delamination.fraction_quantile(slab, levels, chance, share) for chance in BAND)
-    rows = zip(ages, delamination.mean_fraction(levels), *band, strict=True)
+    ages = Spill([(YEARS, years)], limit=_MAX_ROWS).columns[0].tolist()
+    found = damage_at(slab, trend, ages, read_deck_share(deck_share, slab, trend))
     header = ["Age (years)", "Mean fraction", "Lower (5%)", "Upper (95%)"]
-    return [header, *(list(map(float, row)) for row in rows)]
+    return [header, *([age, *row[2:]] for age, row in zip(ages, found, strict=True))]
 
 
 @worksheet_function(inputs=INPUTS_HELP, **HELP)

@@ -1,6 +1,7 @@
 """The arguments that the delamination functions share."""
 
 from spanlife.core.delamination import Slab, ThresholdLine
+from spanlife.core.delamination.deck_wide import MOST_SHARE
 from spanlife.core.reliability.design import DesignValue
 from spanlife.core.units import FOOT
 from spanlife.udfs.arguments import UNITS_HELP, Scalar, unit_system
@@ -14,7 +15,7 @@ _AS_FRACTION = ", as a fraction: 0.03 for 3%"
 THRESHOLD = Scalar("threshold", -200, 20, advice=", in standard deviations")
 LIMIT = Scalar("limit", 1e-4, 0.99, 0.03, advice=_AS_FRACTION)
 RELIABILITY = Scalar("reliability", 0.001, 0.999, 0.9, advice=", as a fraction")
-_DECK_SHARE = Scalar("deck_share", 0, 0.9, 0, advice=", as a fraction")
+DECK_SHARE = Scalar("deck_share", 0, MOST_SHARE, 0, advice=", as a fraction")
 PROPAGATION = Scalar("propagation", 0, 200, 6, advice=" years")
 _SIZES = (
     Scalar("scale", 0.02, 50, Slab.scale, LENGTHS),
@@ -40,7 +41,8 @@ HELP = {
     "limit": "The delaminated fraction that is not to be passed. The default is 0.03.",
     "reliability": "The probability of staying within the limit. The default is 0.9.",
     "deck_share": "The share of the variance that is common to the whole deck, 0 (the default) "
-    "to 0.9. It widens the band and leaves the mean alone.",
+    "to 0.99. It widens the band and leaves the mean alone. A chloride design has its own, from "
+    "its aging exponent and temperature: the larger counts.",
     "propagation": "Years from depassivation to delamination. The default is 6.",
 }
 
@@ -57,7 +59,7 @@ def read_slab(scale: Cells, length: Cells, width: Cells, units: Cells) -> Slab:
 
 
 def read_share(deck_share: Cells, slab: Slab) -> float:
-    share = _DECK_SHARE.one(deck_share)
+    share = DECK_SHARE.one(deck_share)
     if not share and slab.area > _FEW_BAYS:
         warn([_NARROW])
     return share

@@ -1,5 +1,6 @@
 """Calibrating the delamination model to surveys."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from spanlife.udfs.delamination.arguments import AREAS, LENGTHS
 from spanlife.udfs.goal import YEARS
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.series import side_by_side
+from spanlife.udfs.survey.readings import is_heading
 
 _CELL = Scalar("cell_size", 0.005, 5, units=LENGTHS)
 _SMALLEST = Scalar("smallest_patch", 0, 5, 0, AREAS)
@@ -22,13 +24,14 @@ _POOR_FIT = 0.5
 UNBOUNDED = "Not bounded by this survey"
 
 
-def _survey_result(position: int, age: Any, fraction: Any) -> tuple[float, float]:
+def _survey_result(position: int, age: Any, fraction: Any, in_percent: bool) -> tuple[float, float]:
     place = f"Survey results (entry {position})"
     if cells.is_not_given(age) or cells.is_not_given(fraction):
         raise InputError(f"{place}: the age or the fraction is blank. Fill in both, or neither.")
     percent = isinstance(fraction, str) and fraction.strip().endswith("%")
     share = cells.number(fraction.strip()[:-1] if percent else fraction, f"{place}: the fraction")
-    years, share = cells.number(age, f"{place}: the age"), share / (100 if percent else 1)
+    share /= 100 if percent or in_percent else 1
+    years = cells.number(age, f"{place}: the age")
     if not 0 <= share <= 1:
         raise InputError(f"{place}: the fraction is {share:g}. Enter 0 to 1: 0.03 for 3%.")
     if not YEARS.lowest <= years <= YEARS.highest:
@@ -37,15 +40,23 @@ def _survey_result(position: int, age: Any, fraction: Any) -> tuple[float, float
 
 
 def fit_surveys(ages: Cells, fractions: Cells) -> delamination.LineFit:
-    entries = side_by_side({"ages": ages, "fractions": fractions})
-    results = np.array([_survey_result(n, *entry) for n, entry in entries]).reshape(-1, 2)
+    entries = side_by_side({"ages": ages, "fractions": fractions}, in_years=["ages"])
+    top = next((c for row in cells.grid(fractions, "fractions") for c in row if c is not None), "")
+    in_percent = is_heading(top) and bool(re.search("(?i)%|percent|pct", top))
+    read = [_survey_result(n, age, share, in_percent) for n, (age, share) in entries]
+    results = np.array(read).reshape(-1, 2)
     fit = delamination.fit_line(results[:, 0], results[:, 1])
     if fit.left_out:
-        warn([f"Left out {fit.left_out} survey(s) of 0% or 100%, which give no finite threshold."])
+        warn(
+            [
+                f"Left out {fit.left_out} survey(s) of 0% or 100%, which give no finite threshold. "
+                "Enter the nearest share that the survey could have told from that, or clear them."
+            ]
+        )
     if fit.used == 2:
-        warn(["The line passes through only two surveys, so r² says nothing of its fit."])
+        warn(["The line passes through only two surveys, so r² says nothing of its fit. Add one."])
     elif fit.r_squared < _POOR_FIT:
-        warn([f"The surveys scatter widely about the line: r² is {fit.r_squared:.2f}."])
+        warn([f"The surveys scatter widely about the line: r² is {fit.r_squared:.2f}. Add more."])
     return fit
 
 

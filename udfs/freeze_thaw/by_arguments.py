@@ -77,6 +77,8 @@ def _read(
     spill = Spill(given, unit_system(units), limit)
     checked, warnings = mixes.completed(FreezeMixes(*spill.columns), spill.where)
     warn(warnings)
+    if first is SPACING:
+        warn(mixes.spacing_doubts(checked.spacing_factor, spill.where))
     return spill, checked
 
 
@@ -147,11 +149,13 @@ def FREEZE_SPACING(
     """Largest mean spacing factor that meets a probability of freeze-thaw damage, in mm or in.
 
     Its standard deviation is held. Gives words instead if it is not between 0.04 and 1.5 mm.
+    The customary limit is 0.2 mm (0.008 in).
     """
     mix = target_pf, air_pct, strength, w_cm, paste_pct, hydration, freezing_rate
     spill, read = _read(TARGET_PF, units, (*mix, saturation, spacing_sd, air_sd, strength_sd), 2000)
     unit = unit_named(SPACING.unit(unit_system(units))[0])
     found = freeze_thaw.largest_spacing(read, spill.columns[0]) if len(spill.columns[0]) else []
+    warn(mixes.largest_spacing_notes(found))
     return spill.result([mixes.spacing_cell(each, unit) for each in found])
 
 

@@ -15,10 +15,17 @@ from spanlife.udfs.cells import Cells, Grid, Result
 from spanlife.udfs.freeze_thaw import by_arguments as given
 from spanlife.udfs.freeze_thaw import mixes as words
 from spanlife.udfs.freeze_thaw.table import FreezeTable, MixList, read_freeze_table, read_mixes
+from spanlife.udfs.freeze_thaw.verdict import freeze_verdict
 from spanlife.udfs.goal import INPUTS_HELP
 from spanlife.udfs.registry import warn, worksheet_function
 
 MIX_RESULTS = ("β", "Probability of damage", "Largest spacing factor", "Target", "Provision")
+_USUAL_PROVISION = "ACI 318 F2"
+_PROVISION_HELP = f'The provision to check. The default is "{_USUAL_PROVISION}".'
+_MIXES_HELP = (
+    "One mix a row, under headings such as Spacing factor (mm), Air content (%), Compressive "
+    "strength (MPa), w/cm, Paste content (%), Degree of hydration."
+)
 _VARIABLES = {"strength": "Compressive strength", "spacing_factor": "Spacing factor", "air": "Air"}
 _PARAMETERS = {
     "strength_slope": "Slope of tensile strength",
@@ -48,7 +55,9 @@ def summary(table: FreezeTable, target_pf: float, safety_factor: float) -> Grid:
         float(formula(radius, mix.air, mix.paste)) / unit.scale if radius else "No radius given"
         for formula in (powers.spacing_by_volume, powers.spacing_by_cube)
     ]
-    largest = words.spacing_cell(freeze_thaw.largest_spacing(mix, target_pf)[0], unit)
+    found = freeze_thaw.largest_spacing(mix, target_pf)
+    warn(words.largest_spacing_notes(found))
+    largest = words.spacing_cell(found[0], unit)
     return [
         ["Probability of damage", float(result.pf[0]), None],
         ["Reliability index β", words.beta_cell(result.beta[0]), None],
@@ -157,6 +166,7 @@ def mix_results(listed: MixList, target_pf: float, provision: str) -> Grid:
         return []
     result = freeze_thaw.freeze_reliability(listed.together)
     largest = freeze_thaw.largest_spacing(listed.together, target_pf)
+    warn(words.largest_spacing_notes(largest))
     return [
         [
             words.beta_cell(result.beta[i]),
@@ -170,12 +180,11 @@ def mix_results(listed: MixList, target_pf: float, provision: str) -> Grid:
 
 
 @worksheet_function(
-    mixes="One mix a row, under headings such as Spacing factor (mm), Air content (%), "
-    "Compressive strength (MPa), w/cm, Paste content (%), Degree of hydration.",
+    mixes=_MIXES_HELP,
     inputs="An input table that gives the freezing rate, the saturation and the standard "
     "deviations. The default is the paper's.",
     target_pf=given.TARGET_PF_HELP,
-    provision='The provision to check. The default is "ACI 318 F2".',
+    provision=_PROVISION_HELP,
 )
 def FREEZE_MIXES(
     mixes: Cells, inputs: Cells = None, target_pf: Cells = 0.01, provision: Cells = None
@@ -186,6 +195,26 @@ def FREEZE_MIXES(
     """
     listed = read_mixes(mixes) if cells.is_absent(inputs) else read_mixes(mixes, _read(inputs).mix)
     warn(listed.warnings)
-    chosen = choice(provision, "provision", tuple(PROVISIONS), "ACI 318 F2")
+    chosen = choice(provision, "provision", tuple(PROVISIONS), _USUAL_PROVISION)
     found = mix_results(listed, given.TARGET_PF.one(target_pf), chosen)
     return listed.records.beside(MIX_RESULTS, found)
+
+
+@worksheet_function(
+    inputs=INPUTS_HELP,
+    target_pf=given.TARGET_PF_HELP,
+    provision=_PROVISION_HELP,
+    mixes=f"Optional: more mixes to judge. {_MIXES_HELP}",
+)
+def FREEZE_VERDICT(
+    inputs: Cells, target_pf: Cells = 0.01, provision: Cells = None, mixes: Cells = None
+) -> Result:
+    """Says whether a mix meets both the probability of freeze-thaw damage and a code provision,
+    or why that is doubtful.
+    """
+    table = read_freeze_table(inputs)
+    listed = None if cells.is_absent(mixes) else read_mixes(mixes, table.mix)
+    chosen = choice(provision, "provision", tuple(PROVISIONS), _USUAL_PROVISION)
+    verdict = freeze_verdict(table, given.TARGET_PF.one(target_pf), chosen, listed)
+    warn(verdict.warnings)
+    return verdict.words

@@ -13,6 +13,7 @@ from spanlife.udfs.cells import Cells
 from spanlife.udfs.columns import Records
 from spanlife.udfs.freeze_thaw import mixes
 from spanlife.udfs.headings import Column, TextColumn
+from spanlife.udfs.scatter import scatter_doubts
 from spanlife.udfs.table import Table, read_table
 
 MAX_MIXES = 2000
@@ -70,6 +71,8 @@ def read_freeze_table(cells: Cells) -> FreezeTable:
     known = {key: value for key, value in given.items() if hasattr(_USUAL, key)}
     mix, warnings = mixes.completed(replace(_USUAL, **known), lambda _: "")
     mix = replace(mix, hydration=float(np.ravel(mix.hydration)[0]))
+    warnings += mixes.spacing_doubts(mix.spacing_factor, lambda _: "")
+    warnings += scatter_doubts(table.rows, rows.LEAST_SCATTER)
     return FreezeTable(table, mix, (*table.warnings, *warnings))
 
 
@@ -95,8 +98,11 @@ def read_mixes(cells: Cells, shared: FreezeMixes = _USUAL) -> MixList:
         given["hydration"] = record.optional(rows.HYDRATION) or np.nan
         each.append(replace(shared, **given))
     columns = {p.key: np.array([getattr(mix, p.key) for mix in each]) for p in MIX_NUMBERS[:6]}
-    together, warnings = mixes.completed(
-        replace(shared, **columns), lambda i: f" (Mixes, row {records[i].row})"
-    )
+
+    def where(index: int) -> str:
+        return f" (Mixes, row {records[index].row})"
+
+    together, warnings = mixes.completed(replace(shared, **columns), where)
+    warnings += mixes.spacing_doubts(together.spacing_factor, where)
     cement = [record.optional(rows.CEMENT) for record in records]
     return MixList(records, each, together, cement, tuple(warnings))

@@ -9,6 +9,7 @@ from spanlife.core.diffusion import parameters as rows
 from spanlife.core.diffusion.element import SLAB
 from spanlife.core.reliability import Deterministic
 from spanlife.core.units import Kind, unit_named
+from spanlife.core.verdict import Note
 from spanlife.udfs.life_cycle.entries import Entries, Entry
 
 _CHLORIDES = (rows.SURFACE, rows.CRITICAL, rows.INITIAL)
@@ -28,7 +29,7 @@ def completed(given: Entries, warnings: list[str]) -> Entries:
         }
         if not implied:
             warnings.append(
-                "Exposure is not used: Surface chloride and Build-up time are both given."
+                Note("Exposure is not used: Surface chloride and Build-up time are both given.")
             )
         given = given.changed(implied)
     _require_rows(given)
@@ -102,8 +103,10 @@ def _on_one_basis(given: Entries, warnings: list[str]) -> Entries:
         )
     if len(bases) > 1 and Kind.OF_CONCRETE in bases and not given.has(rows.DENSITY):
         warnings.append(
-            "Chloride units are converted for concrete of 2,350 kg/m³ (3,961 lb/yd³). "
-            "Add a Concrete density row to change that."
+            Note(
+                "Chloride units are converted for concrete of 2,350 kg/m³ (3,961 lb/yd³). "
+                "Add a Concrete density row to change that."
+            )
         )
     lighter = rows.USUAL_DENSITY / given.mean(rows.DENSITY, rows.USUAL_DENSITY)
     richer = given.mean(rows.BINDER, rows.USUAL_BINDER) / rows.USUAL_BINDER

@@ -29,7 +29,7 @@ REPAIRS_HELP = (
     "D28 (m²/s), Decay index, or with other units. A blank takes the input table's repair row."
 )
 NO_CORROSION = "No corrosion within the study period"
-_SAMPLES, _REPAIRED_SAMPLES = 2**14, 2**12
+SAMPLES, _REPAIRED_SAMPLES = 2**14, 2**12
 _ROUGH = 0.02
 _MAX_PROFILES, _MAX_POINTS = 200, 10_000
 
@@ -109,7 +109,7 @@ def INITIATION_PROFILE(
 
 def _sampled(table: LifeTable, spill: Spill) -> list[SampledBeta]:
     lives = sampled_lives(
-        table.design, goal.YEARS.highest, _REPAIRED_SAMPLES if table.design.repairs else _SAMPLES
+        table.design, goal.YEARS.highest, _REPAIRED_SAMPLES if table.design.repairs else SAMPLES
     )
     found = {age: sampled_beta(1.0 * (lives <= age)) for age in set(spill.columns[0].tolist())}
     if any(each.beyond or each.error > _ROUGH for each in found.values()):

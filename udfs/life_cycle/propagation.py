@@ -5,13 +5,14 @@ import math
 from spanlife.core import propagation
 from spanlife.core.diffusion import initiation_years
 from spanlife.core.diffusion import parameters as element
+from spanlife.core.diffusion.sampling import sampled_lives
 from spanlife.core.parameters import Parameter
 from spanlife.core.propagation import models, stages
 from spanlife.core.propagation import parameters as rows
 from spanlife.core.units import INCH, PSI
 from spanlife.udfs.arguments import UNITS_HELP, Scalar, Spill, unit_system
 from spanlife.udfs.cells import Cells, Grid, Result
-from spanlife.udfs.life_cycle.initiation import HELPS, no_corrosion, read
+from spanlife.udfs.life_cycle.initiation import HELPS, SAMPLES, no_corrosion, read
 from spanlife.udfs.life_cycle.table import UNCONFIRMED, propagation_model
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -128,7 +129,8 @@ def PROP_DAMAGE(damage_pct: Cells = 12) -> Result:
 @worksheet_function(**HELPS)
 def PROP_TIMELINE(inputs: Cells, monthly_temperatures: Cells = None, units: Cells = "SI") -> Result:
     """The stages of a life, in years, by the table's Propagation model: label and value rows for
-    initiation, each stage of propagation, and their sum, the service life.
+    initiation, each stage of propagation, and their sum, the service life. For Williamson,
+    initiation is that of the first 2% of the deck.
     """
     table, warnings = read(inputs, monthly_temperatures, units), list[str]()
     model = propagation_model(table.given, warnings)
@@ -136,6 +138,9 @@ def PROP_TIMELINE(inputs: Cells, monthly_temperatures: Cells = None, units: Cell
     means = {key: entry.mean for key, entry in table.given.numbers.items()}
     later = stages.propagation_stages(model, table.design.steel, means)
     start = float(initiation_years(table.element, table.period)[0])
+    if model == stages.WILLIAMSON:
+        spots = sampled_lives(table.design, table.period, SAMPLES)
+        start = float(spots[stages.first_to_fail(spots)])
     never = None if math.isfinite(start) else no_corrosion(table.period)
     middle: Grid = [["To cracking", float(later.cracking)], ["To the limit", float(later.to_limit)]]
     return [

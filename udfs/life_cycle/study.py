@@ -16,6 +16,7 @@ from spanlife.core.propagation import parameters as later
 from spanlife.core.propagation.stages import FIXED
 from spanlife.core.reliability import Deterministic
 from spanlife.core.units import Kind, Unit
+from spanlife.core.verdict import Note, about
 from spanlife.udfs.arguments import Scalar
 from spanlife.udfs.cells import Cells
 from spanlife.udfs.columns import Record
@@ -81,10 +82,10 @@ def read_study(
     base, seasons = with_climate(base, temperatures, units, warnings)
     if not base.has(rows.STUDY_PERIOD):
         warnings.append(
-            f"There is no Study period, so {prices.USUAL_STUDY_PERIOD:g} years is used."
+            Note(f"There is no Study period, so {prices.USUAL_STUDY_PERIOD:g} years is used.")
         )
     if not base.has(prices.AREA):
-        warnings.append("There is no Exposed area, so the costs are for 1 m² (10.76 ft²).")
+        warnings.append(Note("There is no Exposed area, so the costs are for 1 m² (10.76 ft²)."))
         base = base.changed({prices.AREA.key: _fixed(prices.AREA, 1)})
     records = _by_name(alternatives)
     schedules = _schedules(repairs, list(records))
@@ -93,7 +94,10 @@ def read_study(
         doubts[name] = list[str]()
         try:
             given = _changed(base, record, doubts[name]) if record else base
-            found.append(_alternative(name, given, seasons, schedules[name], doubts[name]))
+            own_rate = given.mean(later.RATE) != base.mean(later.RATE)
+            found.append(
+                _alternative(name, given, seasons, schedules[name], own_rate, doubts[name])
+            )
         except InputError as error:
             raise InputError(f"{quoted(name)}: {error}" if record else error) from None
     return Study(
@@ -108,7 +112,7 @@ def by_alternative(doubts: dict[str, list[str]]) -> Iterator[str]:
     """Each warning once, with the names of those that it concerns, unless that is all of them."""
     for doubt in dict.fromkeys(doubt for each in doubts.values() for doubt in each):
         names = [quoted(name) for name, each in doubts.items() if doubt in each]
-        yield doubt if len(names) == len(doubts) else f"{', '.join(names)}: {doubt}"
+        yield doubt if len(names) == len(doubts) else about(", ".join(names), doubt)
 
 
 def _fixed(parameter: Parameter, value: float) -> Entry:
@@ -194,10 +198,11 @@ def _alternative(
     given: Entries,
     seasons: tuple[float, ...],
     repairs: list[Record],
+    own_rate: bool,
     warnings: list[str],
 ) -> tuple[Alternative, Entries]:
     given = completed(given, warnings)
-    model = propagation_model(given, warnings)
+    model = propagation_model(given, warnings, own_rate)
     schedule = repair_table.read_schedule(repairs, given, warnings)
     for repair in schedule:
         repair_table.require_price(repair)
@@ -207,7 +212,7 @@ def _alternative(
     if missing:
         listed = ", ".join(f"{p.label} {given[p].show()}" for p in missing)
         warnings.append(
-            f"These are not given, so the Life-365 method's defaults are used: {listed}."
+            Note(f"These are not given, so the Life-365 method's defaults are used: {listed}.")
         )
     # The input table's own repair bears on an alternative only through its schedule.
     spare = {*idle, *(p.key for p in prices.REPAIR_ROWS)}

@@ -13,6 +13,7 @@ from spanlife.core.propagation import models, stages
 from spanlife.core.propagation import parameters as later
 from spanlife.core.reliability import Deterministic
 from spanlife.core.units import unit_named
+from spanlife.core.verdict import Note, Unsettled
 from spanlife.udfs.arguments import unit_system
 from spanlife.udfs.cells import Cells
 from spanlife.udfs.life_cycle.element_checks import completed
@@ -72,7 +73,9 @@ def with_climate(
     monthly = read_temperatures(temperatures, unit_system(units))
     if monthly is None:
         if not given.has(rows.TEMPERATURE):
-            warnings.append("No temperature is given, so 20 °C (68 °F) is used all year.")
+            warnings.append(
+                "No temperature is given, so 20 °C (68 °F) is used all year. Enter one."
+            )
         return given, NO_SEASONS
     mean = fmean(monthly)
     entry = Entry(Deterministic(mean), unit_named("K"), rows.TEMPERATURE.label)
@@ -104,16 +107,21 @@ def late_repairs(design: Design, initiation: float, period: float) -> Iterator[s
     """Warnings about repairs that come too late to delay corrosion."""
     for repair in design.repairs:
         if repair.year >= period:
-            yield f"The repair in year {repair.year:g} is beyond the study period, and is left out."
+            yield Note(
+                f"The repair in year {repair.year:g} is beyond the study period, and is left out."
+            )
         elif repair.year > initiation:
-            yield (
+            yield Note(
                 f"Corrosion starts at {initiation:.1f} years, before the repair in year "
                 f"{repair.year:g}, which stops it only if it removes concrete past the bar."
             )
 
 
-def propagation_model(given: Entries, warnings: list[str]) -> str:
-    """The model that the table names, once it is known to have that model's rows."""
+def propagation_model(given: Entries, warnings: list[str], own_rate: bool = False) -> str:
+    """The model that the table names, once it is known to have that model's rows.
+
+    `own_rate` says that the corrosion rate was given for this steel in particular.
+    """
     model = given.word(later.MODEL)
     labels = {p.key: p.label for p in (*later.PROPAGATION_PARAMETERS, rows.W_CM)}
     if missing := [labels[key] for key in stages.NEEDS[model] if key not in given.numbers]:
@@ -128,20 +136,52 @@ def propagation_model(given: Entries, warnings: list[str]) -> str:
                 f"{width.place} is {width.show()}. For Vu's model, enter 0.3 to 1 mm "
                 "(0.012 to 0.04 in)."
             )
-    warnings += _propagation_doubts(given, model)
+    if model == stages.HU:
+        warnings += _join_of_liu_and_hu(given)
+    warnings += _propagation_doubts(given, model, own_rate)
     return model
 
 
-def _propagation_doubts(given: Entries, model: str) -> Iterator[str]:
+def _join_of_liu_and_hu(given: Entries) -> list[str]:
+    """Liu's rust grows as the root of time and Hu's in proportion to it, so they may not join."""
+    means = {key: entry.mean for key, entry in given.numbers.items()}
+    cracking = stages.propagation_stages(stages.LIU, mix.BLACK, means).cracking
+    width = float(models.crack_width(given.mean(later.BAR), given.mean(later.RATE), cracking))
+    limit = given[later.CRACK_WIDTH]
+    reason = (
+        f"Hu's width is already {limit.unit.show(width / limit.unit.scale, 2)} at Liu's first "
+        f"crack, since their laws of rust do not join. Choose {stages.VU}, or {stages.LIU} alone."
+    )
+    if width >= limit.mean:
+        raise InputError(f"{stages.HU} cannot answer for a width of {limit.show()}: {reason}")
+    return [reason] if width > models.VU_WIDTHS[0] else []
+
+
+def _propagation_doubts(given: Entries, model: str, own_rate: bool) -> Iterator[str]:
     coated = given.word(rows.STEEL) == mix.EPOXY
     if model == stages.FIXED:
         if coated and not given.has(later.PERIOD):
-            yield "Epoxy-coated steel's 20 years of propagation is an unconfirmed default."
+            yield (
+                "Epoxy-coated steel's 20 years of propagation is an unconfirmed default. Enter a "
+                "Propagation period."
+            )
         if given.has(later.RATE) and not given.has(later.MODEL):
             yield f"{given[later.RATE].place} is not used. Add a Propagation model row."
         return
-    yield UNCONFIRMED
+    yield f"{UNCONFIRMED} Compare the result with that of a {stages.FIXED}."
     if given.has(later.PERIOD):
-        yield f"{given[later.PERIOD].place} is not used: the propagation model is {model}."
-    if coated:
-        yield f"{model} gives an epoxy coating no credit, except by a lower Corrosion rate."
+        place = given[later.PERIOD].place
+        yield f"{place} is not used: the propagation model is {model}. Clear it."
+    if coated and not own_rate:
+        yield Unsettled(
+            f"{model} gives an epoxy coating no credit, where a {stages.FIXED} gives it "
+            f"{stages.EPOXY_PERIOD - stages.PERIOD:g} more years. Choose that model, or give the "
+            "coated bar its own Corrosion rate."
+        )
+    if model == stages.WILLIAMSON and not any(
+        entry.distribution.sd for key, entry in given.numbers.items() if key in _DIFFUSION_KEYS
+    ):
+        yield Unsettled(
+            "Williamson's period runs from 2% of the deck, but with no scatter it has to run from "
+            "the mean, which is too late. Give the cover and the surface chloride a distribution."
+        )

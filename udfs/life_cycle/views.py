@@ -115,7 +115,7 @@ def summary(found: Comparison, goal: Goal) -> Grid:
             each.mean_cost,
             float(each.simulated.first_cost.mean()),
             float(wins.mean()),
-            years_or_over(each.at_means.initiation[0], found.period),
+            years_or_over(each.at_means.onset[0], found.period),
             years_or_over(each.at_means.life[0], found.period),
             beta_cell(each.beta(goal.years)),
             _how_sure(each, found),
@@ -141,7 +141,7 @@ def timeline(found: Comparison, goal: Goal) -> Grid:
     """Lengths of bars. One that is free of corrosion throughout has a column of its own."""
     rows: Grid = [list(TIMELINE)]
     for each in found.assessed:
-        start, stages = float(each.at_means.initiation[0]), each.at_means.stages
+        start, stages = float(each.at_means.onset[0]), each.at_means.stages
         later = [float(stages.cracking), float(stages.to_limit), 0.0]
         if each.alternative.propagation == FIXED:
             later = [0.0, 0.0, float(stages.total)]

@@ -6,7 +6,7 @@ from spanlife.core import lnec
 from spanlife.core.lnec import specification as spec
 from spanlife.core.lnec.model import resistivity
 from spanlife.core.units import INCH
-from spanlife.udfs import goal
+from spanlife.udfs import cells, goal
 from spanlife.udfs.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
 from spanlife.udfs.cells import Cells, Result
 from spanlife.udfs.lnec import mixes as listed
@@ -117,6 +117,29 @@ def LNEC_MIXES(
     records, found = listed.read_mixes(mixes, _partial(inputs, exposure, curing))
     results = listed.mix_results(found, _YEARS.one(years), _TARGET.one(target_beta))
     return records.beside(listed.MIX_RESULTS, results)
+
+
+@worksheet_function(**_PARTIAL | {"mixes": f"Optional: more mixes to judge. {_PARTIAL['mixes']}"})
+def LNEC_VERDICT(
+    inputs: Cells,
+    exposure: Cells,
+    cement: Cells,
+    curing: Cells = "Normal",
+    years: Cells = 50,
+    target_beta: Cells = 1.5,
+    mixes: Cells = None,
+) -> Result:
+    """Says whether β by LNEC E465 meets the target, or why that is doubtful, as it is if the
+    prescriptive check of LNEC E464 fails.
+    """
+    partial = _partial(inputs, exposure, curing)
+    chosen = choice(cement, "cement", tuple(spec.CEMENTS))
+    others = ((), ()) if cells.is_absent(mixes) else listed.read_mixes(mixes, partial)
+    verdict = listed.lnec_verdict(
+        partial, chosen, _YEARS.one(years), _TARGET.one(target_beta), others
+    )
+    warn(verdict.warnings)
+    return verdict.words
 
 
 @worksheet_function(

@@ -1,5 +1,6 @@
 """Tested mixes side by side, and the prescriptive check of LNEC E464."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from spanlife.core import InputError, lnec
@@ -7,9 +8,10 @@ from spanlife.core.chloride.fib_parameters import BINDER
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
 from spanlife.core.reliability import Deterministic
+from spanlife.core.verdict import Verdict, on_beta
 from spanlife.udfs.cells import Cells, Grid
-from spanlife.udfs.columns import Records
-from spanlife.udfs.goal import life_cell
+from spanlife.udfs.columns import Record, Records
+from spanlife.udfs.goal import life_cell, with_mixes
 from spanlife.udfs.headings import Column, TextColumn
 from spanlife.udfs.lnec.table import Partial, read_lnec_table
 
@@ -75,3 +77,33 @@ def prescriptive_check(partial: Partial, cement: str, years: float) -> Grid:
         "Fails" if "Fails" in results else "Incomplete" if "Not given" in results else "Passes"
     )
     return [*grid, ["All", None, None, None, "No rule past 100 years" if years > 100 else overall]]
+
+
+def lnec_verdict(
+    partial: Partial,
+    cement: str,
+    years: float,
+    target: float,
+    listed: tuple[Sequence[Record], Sequence[lnec.LnecInputs]],
+) -> Verdict:
+    """On the design, the prescriptive check beside it, and the mixes that read_mixes gives."""
+
+    def on_inputs(inputs: lnec.LnecInputs) -> Verdict:
+        curve = lnec.lnec_curve(inputs, [years])
+        return on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
+
+    verdict = on_inputs(read_lnec_table(partial.completed(cement)).inputs).given(partial.warnings)
+    check = prescriptive_check(partial, cement, years)
+    failing = [row[0].lower() for row in check[1:-1] if row[-1] == "Fails"]
+    if failing and verdict.meets:
+        warning = (
+            f"It fails the prescriptive check of LNEC E464 on {' and '.join(failing)}. Meet that "
+            "too, or have the owner accept a design by performance alone."
+        )
+        verdict = verdict.given([warning])
+    others = [(name_of(record), on_inputs(mix)) for record, mix in zip(*listed, strict=True)]
+    return with_mixes(verdict, others)
+
+
+def name_of(record: Record) -> str:
+    return record.text(NAME) or f"Row {record.row}"

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from spanlife.core import InputError
-from spanlife.core.chloride.fib_parameters import BINDER, DENSITY
+from spanlife.core.chloride.fib_parameters import BINDER, DENSITY, LEAST_SCATTER
 from spanlife.core.lnec import LnecInputs
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
+from spanlife.core.verdict import Note
 from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.scatter import scatter_doubts
 from spanlife.udfs.table import Table, read_table
 from spanlife.udfs.table_layout import HEADER
 
@@ -25,7 +27,7 @@ class LnecTable:
 def read_lnec_table(cells: Cells) -> LnecTable:
     table = read_table(cells, rows.LNEC_PARAMETERS)
     inputs = LnecInputs(**{p.key: table.rows[p.key].distribution for p in rows.MODEL_PARAMETERS})
-    return LnecTable(table, inputs, table.warnings)
+    return LnecTable(table, inputs, (*table.warnings, *scatter_doubts(table.rows, LEAST_SCATTER)))
 
 
 @dataclass(frozen=True)
@@ -38,15 +40,15 @@ class Partial:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        found = list(self.table.warnings)
+        found = [*self.table.warnings, *scatter_doubts(self.table.rows, LEAST_SCATTER)]
         given = {rows.AGING.key, "surface_chloride"} <= self.table.rows.keys()
-        if doubt := spec.EXPOSURES[self.exposure].doubt * (not given):
-            found.append(doubt)
+        if spec.EXPOSURES[self.exposure].doubt and not given:
+            found.append(spec.EXPOSURES[self.exposure].doubt)
         if (distance := self.value(rows.DISTANCE.key)) and self.exposure != "XS1":
-            found.append(f"{rows.DISTANCE.label} is ignored: only class XS1 uses it.")
+            found.append(Note(f"{rows.DISTANCE.label} is ignored: only class XS1 uses it."))
         elif distance and distance > 1000:
             found.append(
-                f"{rows.DISTANCE.label} is over 1 km, the limit of class XS1: 1 km is used."
+                Note(f"{rows.DISTANCE.label} is over 1 km, the limit of class XS1: 1 km is used.")
             )
         return tuple(found)
 

@@ -1,12 +1,13 @@
 """A sheet of cores, one reading a row: Core, Depth, Chloride.
 
 A core that the laboratory has fitted already takes one row, with its Surface chloride or its
-Diffusion coefficient or both.
+Diffusion coefficient or both. An Age column tells apart the profiles of one core at several ages.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -14,11 +15,11 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import Profiles
-from spanlife.core.names import quoted
+from spanlife.core.names import name_key, quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs import cells
-from spanlife.udfs.cells import Cells
+from spanlife.udfs.cells import Cells, Grid
 from spanlife.udfs.columns import Record, Records
 from spanlife.udfs.headings import TextColumn, known_columns
 from spanlife.udfs.survey import fits, readings
@@ -35,33 +36,47 @@ FITTED_DIFFUSION = Parameter(
     Kind.DIFFUSIVITY, ("in²/yr", "1e-12 m²/s", "m²/s", "mm²/yr", "1e-9 in²/s"), 1e-15, 2e-10, 0,
     required=False,
 )
+AT_TRANSFER = replace(FITTED_SURFACE, key="at_transfer", label="Cs at transfer depth", aliases=())
+AGE = Parameter(
+    "age", "Age", ("Exposure", "Exposure time", "Exposure period", "Age at coring", "Time"),
+    Kind.TIME, ("yr", "yr", "months", "days"), fits.EXPOSURE.lowest, fits.EXPOSURE.highest, 0,
+    required=False,
+)
 # fmt: on
-COLUMNS = (CORE, DEPTH, CHLORIDE, FITTED_SURFACE, FITTED_DIFFUSION)
+COLUMNS = (CORE, DEPTH, CHLORIDE, FITTED_SURFACE, FITTED_DIFFUSION, AT_TRANSFER)
 
 
 @dataclass(frozen=True)
 class LabFit:
-    """`surface` is in % or kg/m³, as its column's unit has it, and `diffusion` in m²/s."""
+    """`surface` is in % or kg/m³, as the unit of its `column` has it, and `diffusion` in m²/s."""
 
     name: str
     surface: float | None
     diffusion: float | None
+    column: Parameter
+    age: float | None
 
 
 @dataclass(frozen=True)
 class CoreTable:
-    """The profiles' chlorides are as they were typed, in `units[CHLORIDE]`."""
+    """The profiles' chlorides are as they were typed, in `units[CHLORIDE]`.
+
+    `ages` has each profile's years of exposure, or NaN where the sheet does not say.
+    """
 
     names: tuple[str, ...]
     profiles: Profiles
     lab_fits: tuple[LabFit, ...]
     units: dict[Parameter, Unit]
     reader: ChlorideCells
+    ages: Array
+    warnings: tuple[str, ...]
 
 
 def read_cores(given: Cells, name: str = "cores") -> CoreTable:
     """A row with no core's name belongs to the core above it, as under a merged cell."""
-    records = Records(_with_columns(given, name), COLUMNS, name)
+    rows = _with_columns(given, name)
+    records = Records(rows, (*COLUMNS, AGE) if _states_ages(rows) else COLUMNS, name)
     if (DEPTH in records.columns) != (CHLORIDE in records.columns) or not records.units:
         raise InputError(
             f'{name} needs the columns Core, Depth and Chloride, with units: "Depth (in)", '
@@ -69,16 +84,35 @@ def read_cores(given: Cells, name: str = "cores") -> CoreTable:
         )
     reader = ChlorideCells(records.mark, records.units.get(CHLORIDE))
     lab_fits = list(_lab_fits(records))
-    names, profiles = _profiles(records, reader)
-    for twice in (fit.name for fit in lab_fits if fit.name in names):
-        raise InputError(
-            f"{name}: core {quoted(twice)} has both readings and fitted values, so it would count "
-            "twice. Clear one or the other."
-        )
-    return CoreTable(names, profiles, tuple(lab_fits), records.units, reader)
+    names, ages, profiles = _profiles(records, reader)
+    _refuse_twice(lab_fits, set(names), name)
+    repeats = fits.check_repeats(profiles, lambda core: f"{name}: {quoted(names[core])}")
+    warnings = (*reader.warnings, *repeats)
+    return CoreTable(names, profiles, tuple(lab_fits), records.units, reader, ages, warnings)
 
 
-def _with_columns(given: Cells, name: str) -> Cells:
+def _refuse_twice(lab_fits: list[LabFit], with_readings: set[str], name: str) -> None:
+    seen: set[tuple[str, bool]] = set()
+    for fit in lab_fits:
+        # A core's surface chloride and its coefficient may stand on two rows.
+        own = {(fit.name, is_d) for is_d in (False, True) if (fit.surface, fit.diffusion)[is_d]}
+        if fit.name in with_readings or own & seen:
+            cause = "two sets of" if own & seen else "both readings and"
+            raise InputError(
+                f"{name}: core {quoted(fit.name)} has {cause} fitted values, so it would count "
+                "twice. Clear one, or give each its own name."
+            )
+        seen |= own
+
+
+def _states_ages(rows: Grid) -> bool:
+    """A heading such as a bare "Exposure" may stand above words, and is then a note."""
+    header = next((row for row in rows[:200] if known_columns([row], COLUMNS) > 1), [])
+    bare = {name_key(label) for label in (AGE.label, *AGE.aliases)}
+    return any(known_columns([[c]], [AGE]) and name_key(c) not in bare for c in header[:200])
+
+
+def _with_columns(given: Cells, name: str) -> Grid:
     """No one column is required, so rows above the first that names two are blanked."""
     rows = cells.grid(given, name)
     for top, row in enumerate(rows[:200]):
@@ -94,11 +128,15 @@ def _with_columns(given: Cells, name: str) -> Cells:
 
 
 def _lab_fits(records: Records) -> Iterator[LabFit]:
-    fitted = FITTED_SURFACE in records.columns or FITTED_DIFFUSION in records.columns
-    for record in records if fitted else ():
-        found = record.optional(FITTED_SURFACE), record.optional(FITTED_DIFFUSION)
-        if found != (None, None):
-            yield LabFit(record.text(CORE) or f"Row {record.row}", *found)
+    if not {FITTED_SURFACE, FITTED_DIFFUSION, AT_TRANSFER} & set(records.columns):
+        return
+    for record in records:
+        # The fit from the surface is the safer of the two, if a row has both.
+        column = FITTED_SURFACE if record.optional(FITTED_SURFACE) else AT_TRANSFER
+        surface, diffusion = record.optional(column), record.optional(FITTED_DIFFUSION)
+        if surface or diffusion:
+            name = record.text(CORE) or f"Row {record.row}"
+            yield LabFit(name, surface, diffusion, column, record.optional(AGE))
 
 
 def _point(record: Record, reader: ChlorideCells) -> tuple[float, float, bool]:
@@ -134,11 +172,33 @@ def _names(records: Records) -> list[str]:
     return names
 
 
-def _profiles(records: Records, reader: ChlorideCells) -> tuple[tuple[str, ...], Profiles]:
-    """A row for each core that has readings, padded with gaps."""
+def _by_age(records: Records, names: list[str]) -> tuple[list[str], dict[str, float]]:
+    """The profile that each row belongs to, and its age. A blank takes its core's age above."""
+    ages: list[float | None] = []
+    latest: dict[str, float | None] = {}
+    for record, name in zip(records, names, strict=True):
+        latest[name] = record.optional(AGE) or latest.get(name)
+        ages.append(latest[name])
+    several = Counter(name for name, _ in set(zip(names, ages, strict=True)))
+    unit, profiles, found = records.units[AGE], [], {}
+    for record, name, age in zip(records, names, ages, strict=True):
+        if several[name] > 1:
+            if age is None:
+                raise InputError(f"{record.place(AGE)} is blank. Enter it, as on the other rows.")
+            name = f"{name} at {unit.show(unit.from_solver(age))}"
+        profiles.append(name)
+        found[name] = age or math.nan
+    return profiles, found
+
+
+def _profiles(records: Records, reader: ChlorideCells) -> tuple[tuple[str, ...], Array, Profiles]:
+    """Names, ages, and a row for each core that has readings, padded with gaps."""
     points = _points(records, reader) if records and DEPTH in records.columns else np.empty((0, 3))
     has_depth = ~np.isnan(points[:, 0])
-    names = list(compress(_names(records), has_depth.tolist()))
+    names, ages = _names(records), dict[str, float]()
+    if AGE in records.columns:
+        names, ages = _by_age(records, names)
+    names = list(compress(names, has_depth.tolist()))
     numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
     core = np.array(list(map(numbers.__getitem__, names)), dtype=np.intp)
     counts = np.bincount(core, minlength=len(numbers))
@@ -146,4 +206,5 @@ def _profiles(records: Records, reader: ChlorideCells) -> tuple[tuple[str, ...],
     fits.require_size(len(numbers), longest)
     table = np.full((len(numbers), longest, 3), np.nan)
     table[np.arange(longest) < counts[:, None]] = points[has_depth][np.argsort(core, kind="stable")]
-    return tuple(numbers), Profiles(table[..., 0], table[..., 1], table[..., 2] > 0)
+    profiles = Profiles(table[..., 0], table[..., 1], table[..., 2] > 0)
+    return tuple(numbers), np.array([ages.get(name, math.nan) for name in numbers]), profiles

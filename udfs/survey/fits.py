@@ -17,6 +17,7 @@ EXPOSURE = Scalar("exposure_years", 0.001, 200, advice=" years: 35 days is 0.096
 SKIP = Scalar("skip_first", 0, 20, 1, advice=", the number of surface layers to leave out")
 SKIP_HELP = "How many of the shallowest layers to leave out. The default is 1, as in ASTM C1556."
 RESIDUAL_HEADER = ("Depth", "Measured", "Fitted", "Residual", "Use")
+_REPEATABLE = 0.1  # of a core's highest reading
 _USUAL = 0.99e-14, 1.01e-10  # m²/s
 
 
@@ -45,6 +46,26 @@ def require_size(cores: int, points: int) -> None:
             f"{MOST_CORES:,} cores, {MOST_POINTS:,} points a core and {MOST_READINGS:,} in all. "
             "Select fewer cells."
         )
+
+
+def check_repeats(profiles: Profiles, name: Callable[[int], str]) -> list[str]:
+    """Two readings at one depth are two profiles, unless they agree as repeated tests do."""
+    depths = np.where(np.isnan(profiles.chlorides), np.nan, profiles.depths)
+    if not (np.diff(np.sort(depths, axis=1), axis=1) == 0).any():
+        return []
+    order = np.lexsort((profiles.chlorides, depths))
+    x, y = (np.take_along_axis(each, order, axis=1) for each in (depths, profiles.chlorides))
+    repeated = np.diff(x, axis=1) == 0
+    apart = np.where(repeated, np.diff(y, axis=1), 0).max(axis=1)
+    differing = np.flatnonzero(apart > _REPEATABLE * np.nan_to_num(y).max(axis=1))
+    remedy = 'If they are of different cores or ages, name each apart, or add a column "Age (yr)".'
+    if len(differing):
+        raise InputError(
+            f"{name(int(differing[0]))} has readings at the same depth that differ too much to be "
+            f"repeats of one test. {remedy} If not, enter their mean."
+        )
+    first = name(int(np.flatnonzero(repeated.any(axis=1))[0]))
+    return [f"{first} has several readings at the same depth, fitted as repeats. {remedy}"]
 
 
 def require_plausible_depths(profiles: Profiles, fits: ProfileFits, remedy: str) -> None:

@@ -7,10 +7,11 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import AgingFit, fit_aging, migration_coefficient
-from spanlife.core.units import INCH
+from spanlife.core.units import INCH, Kind, unit_named
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import UNITS_HELP, Scalar, Spill, unit_system
 from spanlife.udfs.cells import Cells, Grid, Result
+from spanlife.udfs.heading_units import unit_in
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.survey import fits, readings
 
@@ -102,7 +103,7 @@ def aging_rows(fit: AgingFit) -> Grid:
     ]
 
 
-def _pairs(ages: Cells, coefficients: Cells) -> list[Array]:
+def _pairs(ages: Cells, coefficients: Cells, reference: float) -> list[Array]:
     columns = [
         list(itertools.chain(*cells.grid(given, scalar.name)))
         for scalar, given in ((_AGES, ages), (_COEFFICIENTS, coefficients))
@@ -110,6 +111,12 @@ def _pairs(ages: Cells, coefficients: Cells) -> list[Array]:
     if len(columns[0]) != len(columns[1]):
         raise InputError("ages and coefficients differ in size. Give one coefficient for each age.")
     if readings.is_heading(columns[0][0]):
+        days = unit_named("days")
+        if reference == 28 and unit_in(columns[0][0], Kind.TIME, "ages", days) != days:
+            raise InputError(
+                "ages is not headed in days, but reference_age is 28. Enter it in the unit of the "
+                "ages: 28 days is 0.0767 years, or 0.92 months."
+            )
         columns[0][0] = columns[1][0] = None
     first, second = ([[cell] for cell in column] for column in columns)
     return Spill([(_AGES, first), (_COEFFICIENTS, second)]).columns
@@ -122,7 +129,8 @@ def _pairs(ages: Cells, coefficients: Cells) -> list[Array]:
 )
 def AGING_FIT(ages: Cells, coefficients: Cells, reference_age: Cells = 28) -> Result:
     """The aging exponent α of D = D0 (t0/t)^α from tests at several ages, with its 95% limits."""
-    tested, found = _pairs(ages, coefficients)
-    fit = fit_aging(tested, found, _REFERENCE.one(reference_age))
+    reference = _REFERENCE.one(reference_age)
+    tested, found = _pairs(ages, coefficients, reference)
+    fit = fit_aging(tested, found, reference)
     warn(aging_doubts(fit))
     return aging_rows(fit)

@@ -1,7 +1,7 @@
 """What an update comes to, as cells: the remaining life, and the updated input table."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Beta, Distribution, Uniform
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.units import unit_named
+from spanlife.core.verdict import Verdict, close_call, on_beta
 from spanlife.udfs.cells import Grid
 from spanlife.udfs.survey.structure import Structure
 from spanlife.udfs.table_layout import HEADER
@@ -21,6 +22,7 @@ from spanlife.udfs.table_layout import HEADER
 _PASSED = "None: β is below the target now"
 _BEYOND = f"Past the age of {MAX_YEARS:,.0f}"
 _FROM_CORES = {
+    rows.TRANSFER: "None: the cores are fitted from the surface",
     rows.MIGRATION: "From the cores, at the reference age",
     rows.AGING: "Updated with the cores",
     rows.TEMPERATURE: "The mean: the cores take in its scatter",
@@ -67,7 +69,7 @@ def outlook(structure: Structure, target: float) -> Outlook:
     )
 
 
-def in_words(found: Outlook, target: float) -> str:
+def _in_words(found: Outlook, target: float) -> str:
     """How many years are left, and how sure that is."""
     if found.left == _PASSED:
         return f"Does not meet β ≥ {target:g} now: no years are left"
@@ -80,6 +82,36 @@ def in_words(found: Outlook, target: float) -> str:
         return words
     longest = "many hundreds" if isinstance(found.longest, str) else f"{found.longest:g}"
     return f"{words} (90% sure of {found.shortest:g} to {longest})"
+
+
+def _doubts(structure: Structure, target: float) -> list[str]:
+    doubts, age = list(structure.warnings), structure.survey.age
+    if structure.sound_age is not None and structure.cores and structure.cores.counted:
+        beta = float(fib_curve(structure.update.inputs, [age]).beta[0])
+        if beta < target:
+            doubts.append(
+                f"By the cores β is {beta:.2f} now, so any life that is left rests on the age with "
+                "no corrosion. Expose a bar beside the worst core, or clear that age."
+            )
+    return doubts
+
+
+def verdict_now(structure: Structure, found: Outlook, target: float) -> Verdict:
+    """On whether any life is left."""
+    verdict = Verdict(_in_words(found, target), found.left != _PASSED)
+    return verdict.given((*_doubts(structure, target), *close_call(found.beta, 0, target)))
+
+
+def verdict_at(structure: Structure, found: Outlook, years: float, target: float) -> Verdict:
+    """On the design life, or on today if the structure has outlived that."""
+    years, now = max(years, structure.survey.age), verdict_now(structure, found, target)
+    curve = curve_given(structure.update.inputs, np.array([years]), structure.sound_age)
+    verdict = on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
+    if now.meets:
+        verdict = replace(verdict, finding=f"{verdict.finding}. {now.finding}")
+    else:
+        verdict = replace(verdict, finding=now.finding, meets=False)
+    return verdict.given(_doubts(structure, target))
 
 
 def updated_table(structure: Structure) -> Grid:

@@ -9,10 +9,10 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import Profiles
-from spanlife.core.names import quoted
-from spanlife.core.units import Unit
+from spanlife.core.units import Kind, Unit
 from spanlife.udfs import cells
 from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.heading_units import unit_in
 from spanlife.udfs.survey import fits, readings
 from spanlife.udfs.survey.readings import CHLORIDE, DEPTH, ChlorideCells
 
@@ -41,26 +41,10 @@ def _aligned(depths: Cells, chlorides: Cells) -> tuple[Grid, Grid]:
     return x, y
 
 
-def _unit_in(heading: object, is_depth: bool) -> Unit | None:
-    column = DEPTH if is_depth else CHLORIDE
+def _chloride_unit(heading: object) -> Unit | None:
     words = re.split(r"[(\[,]" if re.search(r"[(\[,]", str(heading)) else "[ _]", str(heading))
-    unit = column.unit(words[-1][:80])
-    return unit if unit and column.accepts(unit) else None
-
-
-def _depth_unit(heading: object, usual: Unit) -> Unit:
-    """A heading that mentions another unit, but not plainly, is refused."""
-    if unit := _unit_in(heading, True):
-        return unit
-    remark = "".join(re.split(r"[(\[,]", str(heading)[:200], maxsplit=1)[1:])
-    for word in re.findall(r"\w+", remark):
-        unit = DEPTH.unit(word) or DEPTH.unit(word.removesuffix("s"))
-        if unit and DEPTH.accepts(unit) and unit != usual:
-            raise InputError(
-                f"depths is headed {quoted(str(heading))}, which leaves its unit in doubt. Head "
-                'it with the unit alone, as in "Depth (cm)".'
-            )
-    return usual
+    unit = CHLORIDE.unit(words[-1][:80])
+    return unit if unit and CHLORIDE.accepts(unit) else None
 
 
 def read_ranges(depths: Cells, chlorides: Cells, initial: Cells, unit: Unit) -> ProfileRanges:
@@ -68,7 +52,10 @@ def read_ranges(depths: Cells, chlorides: Cells, initial: Cells, unit: Unit) -> 
     x, y = _aligned(depths, chlorides)
     chloride_unit, first = None, 1
     if readings.is_heading(x[0][0]):
-        unit, chloride_unit = _depth_unit(x[0][0], unit), _unit_in(y[0][0], False)
+        units = {unit_in(heading, Kind.LENGTH, "depths", unit) for heading in x[0] if heading}
+        if len(units) > 1:
+            raise InputError("depths has headings in different units. Use one unit throughout.")
+        unit, chloride_unit = units.pop(), _chloride_unit(y[0][0])
         x, y, first = x[1:], y[1:], 2
     filled = (i for i in reversed(range(len(y))) if not all(map(cells.is_blank, x[i] + y[i])))
     count = next(filled, -1) + 1

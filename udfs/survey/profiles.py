@@ -3,6 +3,7 @@
 import numpy as np
 
 from spanlife.core import InputError
+from spanlife.core.arrays import Array
 from spanlife.core.field_data import ProfileFits, Profiles, fit_profiles
 from spanlife.core.units import Unit
 from spanlife.udfs import cells
@@ -10,7 +11,7 @@ from spanlife.udfs.arguments import Spill, unit_system
 from spanlife.udfs.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.survey import fits
-from spanlife.udfs.survey.core_table import read_cores
+from spanlife.udfs.survey.core_table import CoreTable, read_cores
 from spanlife.udfs.survey.profile_ranges import per_core, read_initial, read_ranges
 
 _LABELS = (
@@ -51,6 +52,7 @@ def _fit_ranges(
     found = fit_profiles(given.profiles, exposure, given.initial, fits.layers_to_skip(skip))
     if cores == 1 and found.problems[0]:
         raise InputError(found.problems[0])
+    warn(fits.check_repeats(given.profiles, lambda i: f"Core {i + 1}" if cores > 1 else "The core"))
     other = "US" if system == "SI" else "SI"
     fits.require_plausible_depths(given.profiles, found, f'Then set units to "{other}".')
     warn(given.warnings)
@@ -115,6 +117,16 @@ def CHLORIDE_RESIDUALS(
     return [list(fits.RESIDUAL_HEADER), *rows]
 
 
+def _years_of(table: CoreTable, exposure_years: Cells) -> Array:
+    """A core's own age counts. The argument may be blank if every core has one."""
+    if cells.is_absent(exposure_years) and not np.isnan(table.ages).any():
+        return table.ages
+    years = fits.EXPOSURE.one(exposure_years)
+    if (abs(table.ages / years - 1) > 0.01).any():
+        warn(["The cores' own ages are used, and not exposure_years. Leave that blank."])
+    return np.where(np.isnan(table.ages), years, table.ages)
+
+
 @worksheet_function(
     cores=CORES_HELP, **_HELP, units='"SI" (the default) gives D in m²/s, and "US" in in²/yr.'
 )
@@ -125,15 +137,18 @@ def CHLORIDE_CORES(
     skip_first: Cells = 1,
     units: Cells = "SI",
 ) -> Result:
-    """CHLORIDE_FIT for a laboratory's sheet of many cores: a header, then a row for each core."""
+    """CHLORIDE_FIT for a laboratory's sheet of many cores: a header, then a row for each core.
+
+    A column such as Age (days) gives each core its own exposure, and a row for each age.
+    """
     table, unit = read_cores(cores), fits.units_of(unit_system(units))[1]
     if not table.names:
         raise InputError("cores has no readings. Fill in a Depth and a Chloride on each row.")
     base = read_initial(table.reader, cells.word(initial, "initial"))
-    years, skip = fits.EXPOSURE.one(exposure_years), fits.layers_to_skip(skip_first)
+    years, skip = _years_of(table, exposure_years), fits.layers_to_skip(skip_first)
     found = fit_profiles(table.profiles, years, base, skip)
     fits.require_plausible_depths(table.profiles, found, "Then change the Depth heading.")
-    warn(table.reader.warnings)
+    warn(table.warnings)
     warn(fits.doubts(table.profiles, found, table.names.__getitem__))
     notes = [problem or None for problem in found.problems]
     rows = zip(table.names, *_numbers(found, unit), notes, strict=True)

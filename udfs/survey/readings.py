@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,10 @@ from spanlife.core.arrays import Array
 from spanlife.core.names import name_key, quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import INCH, Kind, Unit
+from spanlife.core.verdict import Note
 from spanlife.udfs import cells
 from spanlife.udfs.cells import Cells
+from spanlife.udfs.survey import stations
 
 BARE_PERCENT = Unit("%", Kind.OF_CONCRETE)
 CHLORIDE_UNITS = ("lb/yd³", "% concrete", "ppm", "kg/m³", "% binder")
@@ -131,21 +134,40 @@ class ChlorideCells:
             )
 
 
-def measurements(given: Cells, name: str) -> Array:
-    """The numbers of a range of any shape. It may have gaps, and one heading."""
+@dataclass(frozen=True)
+class Measurements:
+    """`heading` is "" if there is none."""
+
+    values: Array
+    heading: str
+    warnings: tuple[str, ...]
+
+
+def measurements(given: Cells, name: str) -> Measurements:
+    """The numbers of a range of any shape. It may have gaps, one heading, and stations."""
     rows = cells.grid(given, name)
     filled = [
-        (f"{name} (row {r}{f', column {c}' * (len(row) > 1)})", cell)
-        for r, row in enumerate(rows, 1)
-        for c, cell in enumerate(row, 1)
+        (r, c, cell)
+        for r, row in enumerate(rows)
+        for c, cell in enumerate(row)
         if not cells.is_not_given(cell)
     ]
-    headings = [is_heading(cell) for _, cell in filled[:2]]
+    headings = [is_heading(cell) for *_, cell in filled[:2]]
     if headings == [True, True]:
         raise InputError(f"{name} has several headings. Select only the one column of values.")
-    filled = filled[headings[:1] == [True] :]
-    mark = cells.decimal_mark(cell for _, cell in filled)
-    values = np.array([cells.number(cell, place, mark) for place, cell in filled])
-    for i in np.flatnonzero((abs(values) > 1e60) | ((values != 0) & (abs(values) < 1e-60)))[:1]:
-        raise InputError(f"{filled[i][0]} is {values[i]:g}, which is out of scale. Correct it.")
-    return values
+    heading = cells.text(filled.pop(0)[2]) if headings and headings[0] else ""
+    mark = cells.decimal_mark(cell for *_, cell in filled)
+    grid = np.full((len(rows), len(rows[0])), np.nan)
+    for r, c, cell in filled:
+        place = f"{name} (row {r + 1}{f', column {c + 1}' * (len(rows[0]) > 1)})"
+        grid[r, c] = value = cells.number(cell, place, mark)
+        if value and not 1e-60 <= abs(value) <= 1e60:
+            raise InputError(f"{place} is {value:g}, which is out of scale. Correct it.")
+    grid, warnings = stations.trimmed(grid), []
+    if stations.has_stations(grid):
+        grid = grid[1:, 1:]
+        warnings.append(
+            Note(f"{name}: the top row and first column are taken as stations, not as readings.")
+        )
+    stations.refuse_stations(grid, name)
+    return Measurements(grid[~np.isnan(grid)], heading, tuple(warnings))

@@ -8,7 +8,7 @@ from spanlife.udfs.fib_table import read_fib_table
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.survey import fits
 from spanlife.udfs.survey.fib_cores import read_fib_cores
-from spanlife.udfs.survey.outlook import in_words, outlook, updated_table
+from spanlife.udfs.survey.outlook import outlook, updated_table, verdict_at, verdict_now
 from spanlife.udfs.survey.profiles import CORES_HELP
 from spanlife.udfs.survey.structure import AGE, Structure, read_structure
 
@@ -60,7 +60,7 @@ def REMAINING_LIFE(
         ["β now", found.beta],
         ["β now by the design", found.beta_by_design],
         ["Crack factor", structure.crack_factor],
-        ["Verdict", in_words(found, target)],
+        ["Verdict", cells.shortened(verdict_now(structure, found, target).words)],
     ]
 
 
@@ -88,6 +88,34 @@ def UPDATED_BETA(
     return spill.result(curve.beta)
 
 
+@worksheet_function(
+    **_HELP,
+    no_corrosion_age=_SOUND_HELP,
+    years="The design life, in years from construction. The default is 100.",
+    target_beta=goal.TARGET_HELP,
+)
+def UPDATED_VERDICT(
+    inputs: Cells,
+    age: Cells,
+    cores: Cells = None,
+    covers: Cells = None,
+    no_corrosion_age: Cells = None,
+    years: Cells = 100,
+    target_beta: Cells = 1.3,
+    cracks: Cells = None,
+    skip_first: Cells = 1,
+    design_weight: Cells = 1,
+) -> Result:
+    """Says whether a structure meets the target β at its design life after the update, and how
+    many years are left, or why that is doubtful.
+    """
+    life, target = goal.YEARS.one(years), goal.TARGET.one(target_beta)
+    structure = _read(
+        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    )
+    return verdict_at(structure, outlook(structure, target), life, target).words
+
+
 @worksheet_function(**_HELP)
 def UPDATED_INPUTS(
     inputs: Cells,
@@ -113,7 +141,7 @@ def FIB_CORES(
     exponent and temperature.
     """
     design, skip = read_fib_table(inputs), fits.layers_to_skip(skip_first)
-    found = read_fib_cores(cores, design, AGE.one(age), skip, "Cores")
+    found = read_fib_cores(cores, design, AGE.one(age), skip, "Cores", design.inputs.cover.mean)
     warn((*design.warnings, *found.warnings))
     if name := cells.word(core, "core"):
         return [list(fits.RESIDUAL_HEADER), *found.residuals(found.index(name))]

@@ -6,9 +6,11 @@ from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import SampleFit, fit_sample, sampling_plan
 from spanlife.core.field_data.samples import FEWEST_TO_TELL, widening
+from spanlife.core.units import parse_unit
 from spanlife.udfs import cells
 from spanlife.udfs.arguments import Scalar, Spill, choice
 from spanlife.udfs.cells import Cells, Grid, Result
+from spanlife.udfs.heading_units import require_unit
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.survey import fits, readings
 
@@ -41,8 +43,13 @@ def sample_doubts(fit: SampleFit) -> list[str]:
     return []
 
 
-def _fit(values: Cells, distribution: Cells) -> tuple[Array, SampleFit]:
-    numbers = readings.measurements(values, "values")
+def _fit(values: Cells, distribution: Cells, unit: str = "") -> tuple[Array, SampleFit]:
+    """A heading may not name another unit than the one that the values are said to be in."""
+    found, stated = readings.measurements(values, "values"), parse_unit(unit[:80])
+    if unit and stated:
+        require_unit(found.heading, "values", stated)
+    numbers = found.values
+    warn(found.warnings)
     chosen = choice(distribution, "distribution", tuple(_FAMILIES), "Best")
     fit = fit_sample(numbers, _FAMILIES[chosen])
     warn(sample_doubts(fit))
@@ -86,7 +93,7 @@ def SAMPLE_ROW(
     label = cells.word(parameter, "parameter")
     if not label:
         raise InputError('parameter is blank. Enter the row\'s name, such as "Cover".')
-    _, fit = _fit(values, distribution)
+    _, fit = _fit(values, distribution, cells.word(unit, "unit"))
     row = fit.widened(_PROBABILITY.one(probability))
     return [[label, cells.word(unit, "unit") or None, family(fit), row.mean, row.sd, None, None]]
 

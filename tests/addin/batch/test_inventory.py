@@ -193,3 +193,14 @@ def test_the_button_offers_a_blank_inventory_where_there_is_none(tmp_path):
     path = write_lines(tmp_path / "notes.csv", "just,notes")
     assert press(path).verb == "ask"
     assert openpyxl.load_workbook(press(path, "\nUS").value).sheetnames[0] == "Structures"
+
+
+@pytest.mark.parametrize(("unit", "per_binder"), [("kg/m3", 4), ("% concrete", 1 / 6)])
+def test_a_chloride_in_another_unit_keeps_the_presets_sd_and_bounds(spanlife, unit, per_binder):
+    rows = ranked(
+        spanlife,
+        f"Structure,Year built,Critical chloride ({unit}),Binder content (kg/m3),Density (kg/m3)",
+        f"A,1920,{0.9 * per_binder},400,2400",
+    )
+    expected = FIB_BETA(changed(SHRP2, "Critical chloride", mean=0.9))
+    assert float(rows[2]["β today"]) == pytest.approx(expected, abs=CLOSE)

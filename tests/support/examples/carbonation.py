@@ -7,4 +7,5 @@ EXAMPLES = {
     "CARB_LIFE": (CASE, 1.3),
     "CARB_PF": (CASE, 50.0),
     "CARB_RESISTANCE": ("CEM I", 0.45, "mean"),
+    "CARB_VERDICT": (CASE, 50.0, 1.3),
 }

@@ -13,5 +13,6 @@ EXAMPLES = {
     "PREDICTION_95": (4.0, 30.0, 2.0),
     "SPANLIFE_CHECK": ("Y95", 0.0),
     "SPANLIFE_ROWS": (SHRP2, 3.0),
+    "SPANLIFE_VERDICT": ("Meets β ≥ 1.3 at 100 years", [["OK"], ["Check the cover."]], "OK"),
     "Y_95": (4.0, 30.0, 2.0),
 }

@@ -15,4 +15,5 @@ EXAMPLES = {
     "LNEC_PROVISIONS": (paper_case(), "XS3", "CEM I", 100.0),
     "LNEC_RESISTIVITY": (30.0, 60.0, 100.0, 50.0, "SI"),
     "LNEC_TABLE": (paper_case(), "XS2", "CEM III", "In water"),
+    "LNEC_VERDICT": (paper_case(), "XS1", "CEM I", "Normal", 10.0, 1.5, MIXES),
 }

@@ -200,7 +200,7 @@ def test_khans_table_6_1_contradicts_the_shrp2_design():
         ((fitted([APPARENT * 20] * 4),), "Apparent diffusion coefficient: the data contradict"),
         ((fitted([8e-12] * 9, [4] * 9), None, 30), "No corrosion at 30 years contradicts"),
         ((profile("%", 1 / 6),), '"%" is taken as percent of the concrete'),
-        ((profile()[:4],), '"A" is left out of the update. Too few points'),
+        ((profile()[:4],), '"A" cannot be fitted, so only the chloride at the bar .* Too few'),
     ],
 )
 def test_the_user_is_told(survey, message):

@@ -1,0 +1,74 @@
+"""Slips in the chloride template's two tables: a value in the wrong one, or with a % sign."""
+
+from collections.abc import Iterator
+
+from spanlife.core.verdict import Note, Unsettled
+from spanlife.templates.chloride import common
+from spanlife.templates.formulas.calculator import Area
+from spanlife.templates.reading.document import INPUTS_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.reading.typed_over import is_formula, is_live
+from spanlife.udfs import cells
+from spanlife.udfs.table_layout import HEADER
+
+TYPED_OVER = "a value was typed over the formula under Values used, so any override is ignored."
+REMEDY = "Undo that, and type only under Overrides."
+
+
+def _rows(table: Area) -> Iterator[tuple[str, int, int]]:
+    """Each parameter's label, its row among the values used, and its row among the overrides."""
+    sheet = table.sheet
+    below: dict[str, int] = {}
+    for row in range(table.bottom + 1, sheet.rows + 1):
+        below.setdefault(str(sheet.cells.get((row, table.left))), row)
+    for row in range(table.top + 1, table.bottom + 1):
+        label = sheet.cells.get((row, table.left))
+        if isinstance(label, str) and label in below:
+            yield label, row, below[label]
+
+
+def _columns(table: Area) -> dict[str, int]:
+    found = {table.sheet.cells.get((table.top, c)): c for c in range(table.left, table.right + 1)}
+    return {heading: found[heading] for heading in HEADER[1:] if heading in found}
+
+
+def typed_over_rows(table: Area) -> dict[int, str]:
+    """A warning for each row of the values used that has lost a formula, by its number."""
+    warnings, typed = dict[int, str](), table.sheet.cells
+    for label, row, own in _rows(table):
+        for heading, column in _columns(table).items():
+            value, override = typed.get((row, column)), typed.get((own, column))
+            if is_formula(value):
+                continue
+            shown = getattr(value, "text", cells.text(value) or "a blank")
+            ignored = "the published value and any override are"
+            if type(override) is float:
+                ignored = f"the override of {override:g} in row {own} is"
+            warnings[row] = Unsettled(
+                f"{label} (row {row}): {shown[:40]} was typed over the formula for its {heading}, "
+                f"so {ignored} ignored. {REMEDY}"
+            )
+    return warnings
+
+
+def read_as_shown(document: Document) -> list[str]:
+    """Makes an override that Excel holds as 0.015, and shows as 1.5%, count as 1.5% of the
+    binder or concrete. Returns a note on each.
+    """
+    table = document.area(INPUTS_NAME)
+    if not table or document.text(TEMPLATE_NAME) != common.NAME or not is_live(document):
+        return []
+    notes, sheet, columns = list[str](), table.sheet, _columns(table)
+    for label, _, own in _rows(table):
+        in_percent = "%" in str(sheet.cells.get((own, columns.get("Unit", 0))))
+        for heading, column in columns.items():
+            value = sheet.cells.get((own, column))
+            if in_percent and (own, column) in sheet.percent and type(value) is float:
+                sheet.cells[own, column] = f"{100 * value:.12g}%"
+                notes.append(
+                    Note(
+                        f"{label} (row {own}): {heading} has a % sign, and is read here as "
+                        f"{100 * value:g}. The workbook's own cells take it as {value:g}: set "
+                        "that cell's format to General, and retype it with no % sign."
+                    )
+                )
+    return notes

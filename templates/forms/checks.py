@@ -1,0 +1,66 @@
+"""The working cells that check a form's inputs and its own formulas, and its verdict's cell."""
+
+from collections.abc import Sequence
+
+from spanlife.templates.forms import examples, live
+from spanlife.templates.forms.examples import Example
+from spanlife.templates.forms.sheet import Sheet
+from spanlife.templates.writing import frame, typed_over
+
+
+class Checks:
+    """One check a row: its words in column B, and the status so far in column H."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._status: str | None = None
+        sheet.section(frame.WORKING)
+
+    def _work(self, label: str, formula: str) -> str:
+        row = self._sheet.take()
+        self._sheet.page.put(f"A{row}", label, "working")
+        self._sheet.page.formula(f"B{row}:G{row}", f"={formula}", "working")
+        return f"$B${row}"
+
+    def add(self, label: str, formula: str) -> str:
+        """`formula` gives "OK", "Warning: …" or "Error: …". Returns its cell."""
+        cell = self._work(label, formula)
+        status = cell.replace("B", "H")
+        running = live.so_far(self._status, cell)
+        self._sheet.page.formula(status.replace("$", ""), f"={running}", "working")
+        self._status = status
+        return cell
+
+    def add_ready(self) -> str:
+        """Results wait for the checks so far. Returns the cell of their status."""
+        status = self._status
+        cell = self._work("Ready", f'OR({status}="OK",LEFT({status},7)="Warning")')
+        self._sheet.page.name(live.READY_NAME, cell.replace("$", ""))
+        return str(status)
+
+    def add_examples(self, offered: Sequence[Example]) -> tuple[list[str], list[str]]:
+        """Returns formulas for the doubts that stop a pass, and for those that stop a fail too."""
+        doubts, faults = [], []
+        for words, group in examples.by_warning(offered).items():
+            left = [self._work(f"Example: {e.label}", f"IFERROR({e.formula},FALSE)") for e in group]
+            pairs = list(zip(left, group, strict=True))
+            labels = "&".join(f'IF({cell},", {each.label}","")' for cell, each in pairs)
+            before, after = words.split("{}")
+            warning = f'"Warning: {before}"&MID({labels},3,999)&"{after}"'
+            doubts.append(self.add("Examples", f'IF(OR({",".join(left)}),{warning},"OK")'))
+            if decisive := [cell for cell, each in pairs if each.decisive]:
+                faults.append(f'IF(OR({",".join(decisive)}),{doubts[-1]},"OK")')
+        return doubts, faults
+
+    def add_verdict(self, verdict: str, doubts: Sequence[str], faults: Sequence[str]) -> None:
+        """The banner. Each doubt and fault is a formula that gives a warning, or "OK"."""
+        gathered = []
+        for label, formulas in (("Doubt", doubts), ("Fault", faults)):
+            rows = [self._work(label, formula) for formula in formulas]
+            gathered.append(f"{rows[0]}:{rows[-1]}" if rows else '""')
+        judged = f"SPANLIFE_VERDICT({verdict},{','.join(gathered)})"
+        frame.live_verdict(self._sheet.page, live.READY_NAME, judged)
+        self.add("Verdict", typed_over.VERDICT_CHECK)
+
+    def show(self, row: int) -> None:
+        frame.input_check(self._sheet.page, row, str(self._status))

@@ -1,0 +1,131 @@
+"""A workbook of several designs: one verdict on them all, and one report."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from spanlife.core import InputError
+from spanlife.core.names import quoted
+from spanlife.core.progress import Progress
+from spanlife.core.verdict import Unsettled, Verdict, about, on_goal
+from spanlife.templates.catalog import Outcome, Template
+from spanlife.templates.forms.sheet import Sheet
+from spanlife.templates.reading.document import Document
+from spanlife.templates.writing import frame
+from spanlife.templates.writing.book import Book, Page, text_height
+
+MOST_DESIGNS = 50
+_WORST_FIRST = ("fail", "doubtful", "pass", "none")
+
+
+@dataclass(frozen=True)
+class Several:
+    """Each design's outcome, by the title of its sheet."""
+
+    origin: str
+    fields: Mapping[str, str]
+    outcomes: Mapping[str, Outcome]
+
+    @property
+    def verdict(self) -> Verdict:
+        each = {title: outcome.verdict for title, outcome in self.outcomes.items()}
+        warnings = _gathered({title: verdict.warnings for title, verdict in each.items()})
+        count = f"{len(each)} designs"
+        if all(verdict.meets is None for verdict in each.values()):
+            return Verdict(f"{count}, each with its own result").given(warnings)
+        failing = [title for title, verdict in each.items() if verdict.meets is False]
+        if not failing:
+            return on_goal(True, f"the target in all {count}").given(warnings)
+        if any(verdict.status == "fail" for verdict in each.values()):
+            # One design that surely fails settles it, whatever is open about another.
+            warnings = [str(w) if isinstance(w, Unsettled) else w for w in warnings]
+        goal = f"the target in {len(failing)} of {count}: {', '.join(failing)}"
+        return on_goal(False, goal).given(warnings)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.verdict.warnings
+
+    def summary(self) -> list[str]:
+        lines = [self.verdict.words]
+        for title, outcome in self.outcomes.items():
+            verdict, *results = outcome.summary()
+            lines += [f"{title}: {verdict}", *results]
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        """The figures at the top are those of the design that fares worst."""
+        elements = [{"name": title, **each.as_json()} for title, each in self.outcomes.items()]
+        worst = min(elements, key=_standing)
+        return {
+            **{key: value for key, value in worst.items() if key != "name"},
+            **frame.verdict_json(self.verdict),
+            "governing": worst["name"],
+            "elements": elements,
+        }
+
+
+def _standing(element: Mapping[str, Any]) -> tuple[int, float]:
+    margin = (element.get("beta") or 0) - element.get("target_beta", 0)
+    return _WORST_FIRST.index(element["status"]), margin
+
+
+def _gathered(warnings: Mapping[str, Sequence[str]]) -> list[str]:
+    """Each warning once, after the sheets that it concerns, unless that is all of them."""
+    gathered = []
+    for warning in dict.fromkeys(warning for each in warnings.values() for warning in each):
+        titles = [title for title, each in warnings.items() if warning in each]
+        is_common = len(titles) == len(warnings)
+        gathered.append(warning if is_common else about(", ".join(titles), warning))
+    return gathered
+
+
+def assess_all(
+    template: Template, designs: Sequence[Document], years: Any, target: Any, progress: Progress
+) -> Several:
+    origin = designs[0].name
+    if len(designs) > MOST_DESIGNS:
+        raise InputError(
+            f"{origin} has {len(designs)} designs, and the limit is {MOST_DESIGNS}. Split the "
+            "workbook, or choose one with --sheet."
+        )
+    cases = {}
+    for design in designs:
+        assert design.sheet is not None
+        try:
+            cases[design.sheet.title] = template.read(design, years, target)
+        except InputError as error:
+            cause = str(error).removeprefix(f"{origin}: ")
+            raise InputError(f"{origin}, sheet {quoted(design.sheet.title)}: {cause}") from None
+    outcomes = {}
+    for number, (title, case) in enumerate(cases.items()):
+
+        def share(done: float, step: str, before: int = number) -> None:
+            progress(0.9 * (before + done) / len(cases), step)
+
+        outcomes[title] = template.assess(case, share)
+    fields = {name: designs[0].text(name) for name in frame.FIELDS if name != "element"}
+    return Several(origin, fields, outcomes)
+
+
+def add_report(book: Book, template: Template, found: Several) -> None:
+    """A page with the verdict on all, then each design's own report."""
+    book.reserve(found.outcomes)
+    page = Page(book, "Summary", frame.WIDTHS)
+    book.local_to = page.title
+    frame.heading(page, template.heading, "Report on every design", found.fields, "text")
+    book.local_to = None
+    frame.report_verdict(page, found.verdict)
+    sheet = Sheet(page, frame.RESULTS_TOP)
+    sheet.section("Designs", "Each has a sheet of its own, with its inputs, results and method.")
+    for title, outcome in found.outcomes.items():
+        row, words = sheet.row, outcome.verdict.words
+        page.put(f"A{row}", title, "label wrapped")
+        page.put(sheet.across(1), words, "wrapped")
+        page.height(row, max(20, text_height(words, sum(frame.WIDTHS[1:]))))
+        frame.colour_by_verdict(page, f"A{row}:H{row}", f"$B${row}")
+    sheet.warnings(found.warnings, found.origin)
+    frame.signatures(page, sheet.take(2) + 1)
+    for number, (title, outcome) in enumerate(found.outcomes.items(), 1):
+        book.start_design(title, number)
+        template.add_report(book, outcome)
