@@ -1,7 +1,8 @@
 """Multi-ion transport through cracked concrete, with its chemistry (Snyder 2003, §5)."""
 
 from spanlife.core.transport.inputs import TransportInputs
-from spanlife.core.transport.solver import Simulation, simulate
+from spanlife.core.transport.results import Simulation
+from spanlife.core.transport.solver import simulate
 from spanlife.core.transport.species import IONS, MINERALS
 from spanlife.core.transport.study import Study, transport_study
 from spanlife.core.transport.wall import Cycle, Method, Wall, solution

@@ -18,7 +18,11 @@ _WATER_WEIGHT = 997.05 * 9.80665  # N/m³
 
 def grid(wall: Wall, method: Method) -> Array:
     """The depths of the faces. A cell's width grows with its depth plus a third of the cover."""
-    share = np.linspace(0, 1, method.cells + 1)
+    return depths_at(wall, method, np.linspace(0, 1, method.cells + 1))
+
+
+def depths_at(wall: Wall, method: Method, share: Array) -> Array:
+    """The depths above which lie these shares of the grid's cells."""
     if not method.graded:
         return np.asarray(wall.thickness * share)
     return np.asarray(wall.cover / 3 * np.expm1(share * np.log1p(3 * wall.thickness / wall.cover)))
@@ -35,7 +39,7 @@ def between_centres(resistance: Array) -> Array:
     return 1 / halves
 
 
-def temperature_at(wall: Wall, depth: Array, years: float) -> Array:
+def temperature_at(wall: Wall, depth: Array, years: Values) -> Array:
     """Heat conduction's settled answer to a yearly sine wave at the surface, rising at time 0."""
     wave = (1 + 1j) * math.sqrt(math.pi / (_THERMAL_DIFFUSIVITY * SECONDS_PER_YEAR))
     mean = wall.temperature + np.zeros_like(depth)

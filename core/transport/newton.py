@@ -12,11 +12,13 @@ from numpy.lib.stride_tricks import as_strided
 from spanlife.core.arrays import Array, Values
 from spanlife.core.transport import equilibrium, species
 from spanlife.core.transport.batch import Flags, put, take
-from spanlife.core.transport.fluxes import face_fluxes, flux_jacobian
+from spanlife.core.transport.fluxes import face_fluxes, face_over_outer, flux_jacobian
 from spanlife.core.transport.species import CA, CHARGE, CL, FORMULAS, MG, MOLAR, NA, OH, SO4, summed
 
 TOLERANCE = 2e-3
+_SHARP_TOLERANCE = 1e-2  # a sharp front's steps are short, so the guess is already close
 ITERATIONS = 14
+_LIMITER_UPDATES = 3  # it is then held, or its switching could keep a step from converging
 _ROUNDING = 1e-13  # of the largest total; a deficit below this is noise, not a negative amount
 _SHORTFALL = 0.05  # of saturation, where a step has spent more of a mineral than there was
 _UNKNOWNS = len(species.IONS) - 1
@@ -40,6 +42,7 @@ class Problem:
     half_ratio: Array
     activity: bool
     thermal: bool  # whether the temperature varies with depth
+    sharp: bool  # whether inward flow is third order, to keep a front sharp
 
 
 @dataclass(frozen=True)
@@ -78,14 +81,18 @@ def solve_step(problem: Problem, totals: Array, ions: Array) -> tuple[Iterate, F
     room = np.empty((*problem.storage.shape, _UNKNOWNS, 3 * _BAND + 1))  # costly to ask for anew
     cells, log_gamma = equilibrate(problem, totals, ions)
     found = equilibrium.speciate(cells, ions[OH])
-    for _ in range(ITERATIONS):
-        raw, expected, inflow = _update(problem, totals, cells, found, log_gamma, room)
+    sweep, tolerance = np.zeros((1, count, 1)), _SHARP_TOLERANCE if problem.sharp else TOLERANCE
+    for iteration in range(ITERATIONS):
+        if problem.sharp and iteration < _LIMITER_UPDATES:
+            waters = np.concatenate([problem.exposure, found.ions], axis=-1)
+            sweep = np.maximum(problem.flow, 0) * face_over_outer(waters)
+        raw, expected, inflow = _update(problem, totals, cells, found, log_gamma, sweep, room)
         totals, before = _next_totals(problem, raw, expected, found), found.ions
         cells, log_gamma = equilibrate(
             problem, totals, np.clip(expected, before / 2, 2 * before + 1)
         )
         found = equilibrium.speciate(cells, np.maximum(expected[OH], before[OH] / 2))
-        done = _settled(raw, totals, before, expected, found.ions)
+        done = _settled(raw, totals, before, expected, found.ions, tolerance)
         finished = np.flatnonzero(done)
         put(answer, rows[finished], take(Iterate(totals, found.ions, inflow), finished))
         converged[rows[finished]] = True
@@ -95,6 +102,7 @@ def solve_step(problem: Problem, totals: Array, ions: Array) -> tuple[Iterate, F
             left = np.flatnonzero(~done)
             problem, cells, found = take(problem, left), take(cells, left), take(found, left)
             rows, totals, log_gamma = rows[left], totals[:, left], log_gamma[:, left]
+            sweep = sweep[:, left]
     return answer, converged
 
 
@@ -116,11 +124,13 @@ def _next_totals(
     return admissible(np.where(overspent, held, raw), problem.sites)
 
 
-def _settled(raw: Array, totals: Array, before: Array, expected: Array, after: Array) -> Flags:
+def _settled(
+    raw: Array, totals: Array, before: Array, expected: Array, after: Array, tolerance: float
+) -> Flags:
     strength = summed(abs(CHARGE), after)
     scale = after + 0.01 * strength + 1e-4 * strength.max(axis=-1, keepdims=True) + 1e-12
     error = np.maximum(abs(after - expected), 0.2 * abs(after - before))
-    steady = (error <= TOLERANCE * scale).all(axis=(0, 2))
+    steady = (error <= tolerance * scale).all(axis=(0, 2))
     neutral = (abs(summed(CHARGE, after)) <= 1e-9 * strength + 1e-12).all(axis=1)
     conserved = abs(totals - raw).max(axis=(0, 2)) <= _ROUNDING * totals.max(axis=(0, 2))
     return np.asarray(steady & neutral & conserved)
@@ -133,7 +143,8 @@ def _drift(problem: Problem, waters: Array, log_gamma: Array) -> Array:
         log_activity = log_gamma + np.log(waters / MOLAR + 1e-9)
         mean = (log_activity[..., 1:] + log_activity[..., :-1]) / 2
         push += mean * np.diff(np.log(problem.temperature))
-    return problem.flow - problem.conductance * push
+    flow = np.minimum(problem.flow, 0) if problem.sharp else problem.flow
+    return flow - problem.conductance * push
 
 
 def _update(
@@ -142,13 +153,14 @@ def _update(
     cells: equilibrium.Cells,
     found: equilibrium.Speciation,
     log_gamma: Array,
+    sweep: Array,
     room: Array,
 ) -> tuple[Array, Array, Array]:
     """Newton's next totals, the concentrations it expects, and the inflow that accounts for it."""
     ions = found.ions
     waters = np.concatenate([problem.exposure, ions], axis=-1)
     drift = _drift(problem, waters, log_gamma)
-    faces = face_fluxes(waters[..., :-1], ions, problem.conductance, drift)
+    faces = face_fluxes(waters[..., :-1], ions, problem.conductance, drift, sweep)
     leaving = problem.outflow * ions[..., -1:]
     residual = problem.storage * (totals - problem.start) + np.diff(faces.flux, append=leaving)
 

@@ -36,10 +36,20 @@ class State:
     saturation_change: Array
     entered_change: Array
     last_step: Array
+    wet: Flags  # the surface, in the last step
     margin: Array  # mol/m³ of chloride that the water at the steel has to spare
     initiation: Array  # years; infinite until corrosion starts
     stopped: Array  # years; infinite unless no step would converge
     retries: Array
+
+
+@dataclass(frozen=True)
+class Span:
+    """A time step for each realisation, in years, and whether its surface is wet meanwhile."""
+
+    start: Array
+    end: Array
+    wet: Flags
 
 
 def binding(wall: Wall) -> tuple[Array, Array]:
@@ -48,9 +58,8 @@ def binding(wall: Wall) -> tuple[Array, Array]:
     return np.asarray(wall.binding_capacity / species.CHLORIDE_MASS), half_ratio
 
 
-def first_state(wall: Wall, method: Method) -> State:
+def first_state(wall: Wall, method: Method, edges: Array) -> State:
     """The pore solution as given, brought to equilibrium with the minerals."""
-    edges = medium.grid(wall, method)
     cells, each = np.zeros_like(edges[:, 1:]), np.zeros_like(edges[:, :1])
     ions, water = wall.pore_water + cells, wall.porosity * wall.initial_saturation + cells
     minerals = np.array([wall.portlandite / species.PORTLANDITE_MASS + cells, cells, cells])
@@ -64,9 +73,10 @@ def first_state(wall: Wall, method: Method) -> State:
         totals_change=0.0 * totals, ions_change=0.0 * ions, minerals_change=0.0 * minerals,
         saturation_change=0.0 * cells, entered_change=0.0 * none, last_step=each + np.inf,
         margin=each, initiation=each, stopped=each + np.inf, retries=0.0 * each,
+        wet=each == 0,
     )  # fmt: skip
     still = Moisture(state.saturation, cells, np.ones(len(edges), bool))
-    problem = _problem(wall, method, state, still, 0.0, True)
+    problem = _problem(wall, method, state, still, Span(each, each, state.wet), False)
     for _ in range(25):  # the activity coefficients and the equilibrium depend on each other
         ions = equilibrium.speciate(newton.equilibrate(problem, totals, ions)[0], ions[OH]).ions
     minerals, margin = _minerals(totals, ions, water), _margin(wall, edges, ions)
@@ -81,38 +91,42 @@ def first_state(wall: Wall, method: Method) -> State:
 
 
 def advance(
-    wall: Wall, method: Method, state: State, rows: Rows, span: tuple[float, float], wet: bool
+    wall: Wall, method: Method, state: State, rows: Rows, span: Span, sharp: bool = False
 ) -> None:
-    """Takes these realisations across a span of years, in place."""
+    """Takes these realisations across their spans, in place. `span` has a row for each of the
+    state's. `sharp` carries the ions to third order, which needs short steps.
+    """
     pending = [(rows, span, 0)]
     while pending:
-        rows, (start, end), halvings = pending.pop()
+        rows, span, halvings = pending.pop()
         rows = rows[np.isinf(state.stopped[rows, 0])]
         if not len(rows):
             continue
         with np.errstate(all="ignore"):  # an iterate that overflows fails to converge
-            after, converged = _step(take(wall, rows), method, take(state, rows), start, end, wet)
+            before = take(state, rows)
+            after, converged = _step(take(wall, rows), method, before, take(span, rows), sharp)
         put(state, rows[converged], take(after, np.flatnonzero(converged)))
-        failed, middle = rows[~converged], (start + end) / 2
+        failed, middle = rows[~converged], (span.start + span.end) / 2
         state.retries[failed] += 1
         if halvings == HALVINGS:
-            state.stopped[failed] = start
+            state.stopped[failed] = span.start[failed]
         else:
-            pending += [(failed, half, halvings + 1) for half in ((middle, end), (start, middle))]
+            halves = replace(span, start=middle), replace(span, end=middle)
+            pending += [(failed, half, halvings + 1) for half in halves]
 
 
-def _step(
-    wall: Wall, method: Method, state: State, start: float, end: float, wet: bool
-) -> tuple[State, Flags]:
+def _step(wall: Wall, method: Method, state: State, span: Span, sharp: bool) -> tuple[State, Flags]:
     """By the second-order backward formula: change = memory × last change + weight × end rate."""
+    start, end = span.start, span.end
     step = (end - start) * SECONDS_PER_YEAR
-    ratio = np.minimum(step / state.last_step, 2.0)
+    # Across a change between wet and dry, the last step says nothing of the next.
+    ratio = np.where(span.wet == state.wet, np.minimum(step / state.last_step, 2.0), 0)
     memory = np.minimum(ratio**2 / (1 + 2 * ratio), _safe_memory(state))
     weight = step - memory * np.where(ratio > 0, state.last_step, 0)
     storage = np.diff(state.edges) / weight
-    moisture = _moisture(wall, state, storage, memory, wet)
+    moisture = _moisture(wall, state, storage, memory, span.wet)
     problem = replace(
-        _problem(wall, method, state, moisture, end, wet),
+        _problem(wall, method, state, moisture, span, sharp),
         start=state.totals + memory * state.totals_change,
         storage=storage,
     )
@@ -137,7 +151,8 @@ def _step(
         minerals_change=minerals - state.minerals,
         saturation_change=moisture.saturation - state.saturation,
         entered_change=entering,
-        last_step=np.full_like(margin, step),
+        last_step=step,
+        wet=span.wet,
         margin=margin,
         initiation=np.where(starts, crossing, state.initiation),
     )
@@ -166,38 +181,38 @@ def _safe_memory(state: State) -> Array:
     return np.asarray(1 / np.maximum(fastest, 1e-3))
 
 
-def _moisture(wall: Wall, state: State, storage: Array, memory: Array, wet: bool) -> Moisture:
+def _moisture(wall: Wall, state: State, storage: Array, memory: Array, wet: Flags) -> Moisture:
     if not np.any(wall.moisture_diffusivity):
         return Moisture(state.saturation, np.zeros_like(storage), np.ones(len(storage), bool))
     conductance = wall.moisture_diffusivity * medium.between_centres(
         np.diff(state.edges) / state.porosity
     )
     start = state.saturation + memory * state.saturation_change
-    surface = np.ones_like(memory) if wet else np.asarray(wall.dry_saturation)
+    surface = np.where(wet, 1.0, wall.dry_saturation)
     return moisture_step(start, storage * state.porosity, conductance, surface, state.saturation)
 
 
 def _problem(
-    wall: Wall, method: Method, state: State, moisture: Moisture, years: float, wet: bool
+    wall: Wall, method: Method, state: State, moisture: Moisture, span: Span, sharp: bool
 ) -> newton.Problem:
     """The step's coefficients. They take the porosity from the start of the step."""
     edges, connected = state.edges, moisture.saturation**_DRY_EXPONENT
     depths = np.hstack([edges[:, :1], medium.centres(edges)])
-    temperature = medium.temperature_at(wall, depths, years)
+    temperature = medium.temperature_at(wall, depths, span.end)
     inside = temperature[:, 1:]
     paths = connected * medium.openness(wall, state.porosity) / wall.formation_factor
     in_water = species.diffusivity(inside, wall.activation_energy)
     conductance = medium.between_centres(np.diff(edges) / paths / in_water)
     drag = medium.flow_resistance(wall, edges, state.porosity) * species.viscosity(inside)
-    darcy = wet * wall.pressure / (drag / connected).sum(axis=1, keepdims=True)
+    darcy = span.wet * wall.pressure / (drag / connected).sum(axis=1, keepdims=True)
     flow = darcy + moisture.flow
-    if not wet:  # water evaporates, and leaves its ions behind
-        conductance[..., 0], flow[:, 0] = _SEALED, 0
+    dry = ~span.wet[:, 0]  # water evaporates, and leaves its ions behind
+    conductance[:, dry, 0], flow[dry, 0] = _SEALED, 0
     sites, half_ratio = binding(wall)
     return newton.Problem(
         state.totals, np.diff(edges), state.porosity * moisture.saturation, conductance, flow,
         darcy, wall.exposure, temperature, species.solubility(inside), sites, half_ratio,
-        method.activity, thermal=bool(np.diff(temperature).any()),
+        method.activity, thermal=bool(np.diff(temperature).any()), sharp=sharp,
     )  # fmt: skip
 
 

@@ -9,20 +9,25 @@ from scipy.special import betaincinv
 from spanlife.core.arrays import Array
 from spanlife.core.errors import ConvergenceError, InputError
 from spanlife.core.progress import Progress, silent
-from spanlife.core.transport import medium
+from spanlife.core.transport import front, medium
 from spanlife.core.transport.batch import Flags, joined, take
 from spanlife.core.transport.inputs import Draws, TransportInputs
-from spanlife.core.transport.screening import screen
-from spanlife.core.transport.solver import Simulation, check_size, simulate
+from spanlife.core.transport.results import Simulation
+from spanlife.core.transport.solver import check_size, simulate
 from spanlife.core.transport.wall import Method
 
 MAX_REALISATIONS = 1000
 CONFIDENCE = 0.95  # of each bound on a probability
 _RECHECKED = (0.1, 0.5)  # ranks, by time to corrosion, that are run again on a finer grid
-_STRONG, _CELL_PECLET = 1.5, 2.0
+_STRONG = 1.5
 STOPPED = (
     "no time step would converge, even at a four-thousandth of its length. They count as "
     "corroding from then, and are left out of the later conductivities and profiles."
+)
+BLURRED = (
+    "flow is fast enough to make the chloride front too sharp to follow, so the time to corrosion "
+    "may be out by more than 3%. The model is checked up to a Péclet number of "
+    f"{front.MAX_PECLET:,}. Check the permeability, the cracks and the pressure."
 )
 
 
@@ -88,19 +93,18 @@ class Study:
     def doubts(self) -> Mapping[str, int]:
         """Each reservation, to follow "In some realisations", and how many it applies to."""
         wall, run = self.draws.wall, self.simulation
-        widths, cover = np.diff(run.edges), np.asarray(wall.cover)
-        at_steel = np.where(run.edges[:, :-1] < cover, widths, 0).max(axis=1) / cover[:, 0]
+        cover, early = (
+            np.asarray(wall.cover),
+            (run.initiation > 0) & (run.initiation < run.years[1]),
+        )
         flags = {
             STOPPED: np.isfinite(run.stopped),
             "cracks reach the steel. The model spreads their flow over the whole wall: steel at "
             "a crack corrodes much sooner.": (wall.crack_penetration * wall.thickness >= cover)
             & (wall.crack_width > 0),
-            "flow is fast enough for the grid to blur the front, which can overstate the time to "
-            "corrosion by a third. The Fine resolution lessens that.": (
-                screen(wall).peclet * at_steel > _CELL_PECLET
-            ),
+            BLURRED: run.blurred,
             "corrosion starts within the first few time steps, so its time is rough. Simulate "
-            "fewer years to resolve it.": (run.initiation > 0) & (run.initiation < run.years[1]),
+            "fewer years to resolve it.": early & ~front.is_sharp(wall, self.method),
             "minerals fill the pores of some layer. Its porosity is held at a tenth of the "
             "initial, and no damage from their pressure is modelled.": (
                 run.least_porosity <= medium.LEAST_POROSITY * (1 + 1e-9)

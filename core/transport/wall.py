@@ -64,6 +64,7 @@ class Method:
     graded: bool = True  # finer cells near the surface
     activity: bool = True
     porosity_change: bool = True
+    follow_front: bool = True  # a second, finer pass where flow keeps the front sharp
 
     def refined(self) -> "Method":
         return replace(self, cells=2 * self.cells, step_refinement=2 * self.step_refinement)

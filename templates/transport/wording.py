@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from spanlife.core.transport import Study
+from spanlife.core.transport.front import MIN_PECLET
 from spanlife.core.transport.study import Refinement
 
 LIMITS = (
@@ -42,8 +43,10 @@ def numerical_error(studies: Sequence[Study], check: Refinement) -> str:
         else f"changed the time to corrosion by at most {check.time_change:.1%}"
     )
     return (
-        f"{studies[0].method.cells} finite volumes, and implicit second-order time steps. Halving "
-        f"both for realisation {' and '.join(map(str, check.realisations))} {time}, and moved "
+        f"{studies[0].method.cells} finite volumes, and implicit second-order time steps. Above a "
+        f"Péclet number of {MIN_PECLET}, the time to corrosion and the profiles come from a second "
+        "pass, with cells and steps fitted to the chloride front. Halving the cells and the steps "
+        f"for realisation {' and '.join(map(str, check.realisations))} {time}, and moved "
         f"log10 K by at most {moved:.3f}. The worst imbalance of any element "
         f"was {mass:.0e} of its amount, and of charge {charge:.0e}. Steps retried in halves: "
         f"{retries:,}. Realisations that did not converge: {stopped:,} of "

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.special import erfc
+from scipy.special import erfc, erfcx
 
 from spanlife.addin.validation.check import Check
 from spanlife.core.arrays import Array
@@ -35,8 +35,10 @@ def _at_steel(wall: Wall, years: float, ion: str, method: Method | None = None) 
 def _ogata_banks(in_water: float, years: float, speed: float = 0) -> float:
     diffusion, seconds = in_water / _PORES, years * SECONDS_PER_YEAR
     reach, moved = 2 * math.sqrt(diffusion * seconds), speed * seconds
-    reflected = math.exp(speed * _DEPTH / diffusion) * erfc((_DEPTH + moved) / reach)
-    return float(erfc((_DEPTH - moved) / reach) + reflected) / 2
+    ahead = (_DEPTH - moved) / reach
+    # The printed exp(v x / D) erfc(…), in a form that fast flow does not overflow.
+    reflected = math.exp(-(ahead**2)) * erfcx((_DEPTH + moved) / reach)
+    return float(erfc(ahead) + reflected) / 2
 
 
 def _within_half_percent(name: str, expected: float, compute: Callable[[], float]) -> Check:
@@ -52,6 +54,14 @@ def _tracer(years: float, pressure: float = 0, capacity: float = 0) -> float:
         *_SLAB, _ALKALI, _TRACED, pressure=pressure, binding_capacity=capacity, half_binding=100
     )
     return _at_steel(wall, years, "Cl") / _TRACE
+
+
+def _fast_arrival() -> float:
+    """The years until the tracer at the steel reaches the share that the closed form has then."""
+    share = _ogata_banks(_CHLORIDE, _FAST_YEARS, _FAST_SPEED)
+    pressure = 2e4 * _FAST_SPEED / _SPEED
+    wall = Wall(*_SLAB, _ALKALI, _TRACED, pressure=pressure, critical_ratio=share * _TRACE / 500)
+    return float(simulate(wall, 1).initiation[0])
 
 
 def _lime_water() -> float:
@@ -71,6 +81,7 @@ def _crack_ratio() -> float:
 
 
 _SPEED = 1e-18 * 2e4 / (_VISCOSITY * _SLAB[0] * _SLAB[2])
+_FAST_SPEED, _FAST_YEARS = 500 * _CHLORIDE / _PORES / _DEPTH, 0.0085
 _RETARDATION = 1 + 1 / 0.035453 / (100 * _SLAB[2])
 
 CHECKS = (
@@ -83,6 +94,13 @@ CHECKS = (
         "A tracer under 20 kPa, by Ogata and Banks: that share at 2 years",
         _ogata_banks(_CHLORIDE, 2, _SPEED),
         lambda: _tracer(2, pressure=2e4),
+    ),
+    Check(
+        "A tracer at a Péclet number of 500, by Ogata and Banks: years to reach 92% at 50 mm",
+        _CLOSED,
+        _FAST_YEARS,
+        0.03 * _FAST_YEARS,
+        _fast_arrival,
     ),
     _within_half_percent(
         "A tracer that binds linearly: that share at 20 years",
