@@ -93,26 +93,25 @@ class Study:
     def doubts(self) -> Mapping[str, int]:
         """Each reservation, to follow "In some realisations", and how many it applies to."""
         wall, run = self.draws.wall, self.simulation
-        cover, early = (
-            np.asarray(wall.cover),
-            (run.initiation > 0) & (run.initiation < run.years[1]),
+        early = (run.initiation > 0) & (run.initiation < run.years[1])
+        reach_steel = (wall.crack_penetration * wall.thickness >= wall.cover) & (
+            wall.crack_width > 0
         )
         flags = {
             STOPPED: np.isfinite(run.stopped),
             "cracks reach the steel. The model spreads their flow over the whole wall: steel at "
-            "a crack corrodes much sooner.": (wall.crack_penetration * wall.thickness >= cover)
-            & (wall.crack_width > 0),
+            "a crack corrodes much sooner. Measure their depth, or have them sealed.": reach_steel,
             BLURRED: run.blurred,
             "corrosion starts within the first few time steps, so its time is rough. Simulate "
             "fewer years to resolve it.": early & ~front.is_sharp(wall, self.method),
             "minerals fill the pores of some layer. Its porosity is held at a tenth of the "
-            "initial, and no damage from their pressure is modelled.": (
-                run.least_porosity <= medium.LEAST_POROSITY * (1 + 1e-9)
-            ),
+            "initial, and no damage from their pressure is modelled. Check the concrete against "
+            "sulfate attack apart.": (run.least_porosity <= medium.LEAST_POROSITY * (1 + 1e-9)),
             f"the ionic strength passes {_STRONG} mol/L somewhere, where activity coefficients "
-            "are rough, and salts that the model lacks may crystallise.": run.strongest > _STRONG,
+            "are rough, and salts that the model lacks may crystallise. Check the design by the "
+            "chloride template too.": run.strongest > _STRONG,
             **{
-                f"{label} was drawn beyond its limits, and held at the limit.": held
+                f"{label} was drawn beyond its limits, and held at the limit. Narrow its scatter.": held
                 for label, held in self.draws.held.items()
             },
         }

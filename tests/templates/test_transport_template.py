@@ -19,7 +19,8 @@ def test_a_run_reports_every_realisation_and_scenario(spanlife, tmp_path):
     assert found["pf"] == sum(years <= 100 for years in entered["failure_years"]) / 4
     assert found["meets_target"] is None
     assert (found["life"], found["life_note"]) == (None, "Needs 6 realisations")
-    assert found["verdict"].endswith("run more realisations to be sure")
+    assert found["status"] == "doubtful"
+    assert "run more realisations" in found["verdict"]
     report = openpyxl.load_workbook(tmp_path / "a-report.xlsx")
     rows = list(named_cell(report, "table_draws"))[1:]
     assert [row[-2].value for row in rows] == pytest.approx(entered["failure_years"])
@@ -32,8 +33,25 @@ def test_a_run_reports_every_realisation_and_scenario(spanlife, tmp_path):
 )
 def test_the_verdict_is_firm_only_when_the_bounds_agree(spanlife, tmp_path, years, verdict):
     settings = {**QUICK, "realisations": 5, "run_years": years, "design_life": years}
-    fill(TEMPLATE, tmp_path / "a.xlsx", **settings, target_beta=0)
+    table = {
+        "Thickness": {"Source": "Drawing"},
+        "Crack penetration": {"Mean": 0.2, "Std dev": 0.05},
+    }
+    fill(TEMPLATE, tmp_path / "a.xlsx", **settings, target_beta=0, input_table=table)
     assert spanlife("run", "a.xlsx", "--json").json["verdict"] == verdict
+
+
+def test_a_scenario_that_falls_short_stops_a_pass(spanlife, tmp_path):
+    table = {
+        "Thickness": {"Source": "Drawing"},
+        "Crack penetration": {"Mean": 0.2, "Std dev": 0.05},
+    }
+    settings = {"realisations": 5, "run_years": 20, "design_life": 20, "target_beta": 0}
+    scenarios = [["Porous", None, None, 300, None]]
+    fill(TEMPLATE, tmp_path / "a.xlsx", **settings, input_table=table, scenarios=scenarios)
+    found = spanlife("run", "a.xlsx", "--json").json
+    assert found["status"] == "doubtful"
+    assert 'not shown to meet it: "Porous"' in found["verdict"]
 
 
 def test_a_csv_with_every_input_fixed_gives_a_plain_answer(spanlife, tmp_path):
