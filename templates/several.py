@@ -121,9 +121,11 @@ def add_report(book: Book, template: Template, found: Several) -> None:
     for title, outcome in found.outcomes.items():
         row, words = sheet.row, outcome.verdict.words
         page.put(f"A{row}", title, "label wrapped")
-        page.put(sheet.across(1), words, "wrapped")
-        page.height(row, max(20, text_height(words, sum(frame.WIDTHS[1:]))))
-        frame.colour_by_verdict(page, f"A{row}:H{row}", f"$B${row}")
+        beta = outcome.as_json().get("beta")
+        page.put(f"B{row}", None if beta is None else f"β = {beta:.3f}")
+        page.put(sheet.across(2), words, "wrapped")
+        page.height(row, max(20, text_height(words, sum(frame.WIDTHS[2:]))))
+        frame.colour_by_verdict(page, f"A{row}:H{row}", f"$C${row}")
     sheet.warnings(found.warnings, found.origin)
     frame.signatures(page, sheet.take(2) + 1)
     for number, (title, outcome) in enumerate(found.outcomes.items(), 1):

@@ -73,6 +73,20 @@ class Record(NamedTuple):
             raise InputError(f"{self.place(column)} is blank. Enter a number, or clear the row.")
         return value
 
+    def unusual(self, column: Parameter) -> list[str]:
+        """A warning, if the cell is outside its column's usual range."""
+        value, unit = self.optional(column), self.table.units.get(column)
+        if not (value and unit and column.usual):
+            return []
+        low, high = column.usual
+        if low * (1 - 1e-9) <= value <= high * (1 + 1e-9):
+            return []
+        shown, low_end, high_end = (unit.show(unit.from_solver(v), 4) for v in (value, low, high))
+        return [
+            f"{self.place(column)} is {shown}, outside the usual {low_end} to {high_end}. Check "
+            "the value and its unit."
+        ]
+
     def optional(self, column: Parameter) -> float | None:
         """In the solver's unit, and within the column's limits; None for a blank."""
         cell = self.cells.get(column)

@@ -5,6 +5,7 @@ equally porous spots elsewhere, and making that core worse would lengthen the li
 a value counts only up to the point at which being better stops helping.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -15,31 +16,31 @@ from spanlife.core.field_data.conjugate import Belief
 
 _TARGET = 1.3
 _NEAREST = 0.75  # sds; a value nearer to the centre always helps, at that β
-_TRIALS = 13
+_STEP = 0.01  # sds
 
 
 def limited(
     values: Array, posterior: Belief, good_side: int, inputs_for: Callable[[Array], FibInputs]
 ) -> Array:
     """The values as they count. `good_side` is 1 if more is better, and −1 if less is."""
-    goodness = good_side * values
-    nearest = good_side * posterior.centre + _NEAREST * np.sqrt(posterior.variance)
-    if goodness.max() <= nearest:
+    goodness, centre = good_side * values, good_side * posterior.centre
+    sd = math.sqrt(posterior.variance)
+    if goodness.max() <= centre + _NEAREST * sd:
         return values
-    life = service_life(inputs_for(values), _TARGET)
 
     def held_at(limit: float) -> Array:
         return good_side * np.minimum(goodness, limit)
 
-    def beta(limit: float) -> float:
-        return float(fib_curve(inputs_for(held_at(limit)), [life.value]).beta[0])
+    def helps(limit: float) -> bool:
+        """Whether letting the values be a little better than this lengthens the life."""
+        inputs, worse = inputs_for(held_at(limit)), inputs_for(held_at(limit - _STEP * sd))
+        age = [service_life(inputs, _TARGET).value]
+        return bool(fib_curve(inputs, age).beta[0] >= fib_curve(worse, age).beta[0])
 
-    # Step the limit inwards for as long as that helps.
-    limits = np.linspace(goodness.max(), nearest, _TRIALS)
-    best, most = limits[0], beta(limits[0])
-    for limit in limits[1:]:
-        found = beta(limit)
-        if found <= most:
-            break
-        best, most = limit, found
-    return held_at(best)
+    low, high = centre, float(goodness.max())
+    if helps(high):
+        return values
+    while high - low > 2 * _STEP * sd:
+        middle = (low + high) / 2
+        low, high = (middle, high) if helps(middle) else (low, middle)
+    return held_at(low)

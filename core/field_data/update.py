@@ -8,7 +8,7 @@ same mean and variance, so the updated model is integrated exactly as the design
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -104,7 +104,21 @@ class Update:
 
 def update_inputs(design: FibInputs, survey: Survey, weight: float = 1.0) -> Update:
     """`weight` is the number of specimens that the design's means are worth."""
-    learned = {}
+    measured = (
+        np.asarray(each, float) for each in (survey.covers, survey.surface, survey.diffusion)
+    )
+    return _update(
+        design, survey.age, survey.from_surface, weight, *map(np.ndarray.tobytes, measured)
+    )
+
+
+@lru_cache(maxsize=4)
+def _update(
+    design: FibInputs, age: float, from_surface: bool, weight: float, *measured: bytes
+) -> Update:
+    """A sheet reads one update at many ages, so it is kept. An array could not be its key."""
+    covers, surface, diffusion = (np.frombuffer(each) for each in measured)
+    survey, learned = Survey(age, covers, surface, diffusion, from_surface), {}
     if len(survey.covers):
         logs = isinstance(design.cover, Lognormal | Log10Normal)
         stated = design.cover.mean, design.cover.sd**2

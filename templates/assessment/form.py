@@ -80,10 +80,11 @@ def _mix_rows() -> list[list[str]]:
 
 def _live(system: str) -> forms.Display:
     life = [Formula(f"INDEX({_call('REMAINING_LIFE', *_LIFE)},{row},2)") for row in range(1, 8)]
+    after = _beta("A{row}")  # 7 up to an age with no corrosion, if that counts
     curve = [
         (
             age,
-            Formula(f"IF(A{{row}}>SUM(no_corrosion_age),{_beta('A{row}')},NA())"),
+            Formula(f"IF(OR(A{{row}}>SUM(no_corrosion_age),{after}<7),{after},NA())"),
             Formula("target_beta"),
             Formula("FIB_BETA(input_table,A{row})"),
         )

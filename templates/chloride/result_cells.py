@@ -14,8 +14,8 @@ _GOAL = f"{at.TABLE},{at.YEARS},{at.TARGET}"
 _PROBLEM, _UNUSED, _TABLE_CHECK, _GOAL_CHECK, _READY, _BETA, _LIFE, _COVER, _MIGRATION = (
     f"$B${at.RESULT_WORK_HEADER + line}" for line in range(1, 10)
 )
-_SPOILED, _VERDICT_SPOILED, _INPUTS, _SO_FAR = (
-    f"$B${at.RESULT_WORK_HEADER + line}" for line in range(10, 14)
+_SPOILED, _VERDICT_SPOILED, _INPUTS, _SO_FAR, _STATUS = (
+    f"$B${at.RESULT_WORK_HEADER + line}" for line in range(10, 15)
 )
 
 
@@ -106,11 +106,12 @@ def _add_status(page: Page) -> None:
         (_VERDICT_SPOILED, "Check of the verdict", typed_over.VERDICT_CHECK),
         (_INPUTS, "Check of the inputs", inputs),
         (_SO_FAR, "Inputs and formulas", so_far(_INPUTS, _SPOILED)),
+        (_STATUS, "All checks", so_far(_SO_FAR, _VERDICT_SPOILED)),
     ):
         row = cell.removeprefix("$B$")
         page.put(f"A{row}", label, "working")
         page.formula(f"B{row}:H{row}", f"={formula}", "working")
-    frame.input_check(page, at.STATUS_ROW, so_far(_SO_FAR, _VERDICT_SPOILED))
+    frame.input_check(page, at.STATUS_ROW, _STATUS)
 
 
 def _add_curve(page: Page) -> None:

@@ -15,8 +15,8 @@ from spanlife.udfs import cells
 Rows = Sequence[Sequence[Any]]
 MADE_UP = "Replace or clear the made-up example on: {}."
 UNCONFIRMED = (
-    "Still the example's: {}. Enter this project's values, or type over their Source to confirm "
-    "them."
+    "These still hold example values: {}. Enter this project's, or type over their Source to "
+    "confirm them."
 )
 NOT_JUDGED = "These are the template's examples, and are not judged."
 _MARK = "Example"  # how the Source of an example's row starts

@@ -15,6 +15,7 @@ CHART_SIZE = (500, 298)  # pixels
 CHART_POINTS = 228.0  # the height of the rows beside it
 VERDICT = "A7:H7"
 _BANNER_WIDTH = 105  # its width, in characters of its own larger type
+_CHECK_ROOM = 560  # characters
 RESULTS_TOP = 9
 WORKING = "Working cells: not printed, and not to be changed"
 NO_RESULT = "No result: see the input check below"
@@ -74,11 +75,13 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
     return {"verdict": verdict.words, "status": verdict.status, "warnings": [*verdict.warnings]}
 
 
-def input_check(page: Page, row: int, formula: str) -> None:
-    """The row that says what is wrong. `formula` gives "OK", "Warning: …" or "Error: …"."""
+def input_check(page: Page, row: int, status: str) -> None:
+    """The row that says what is wrong. The cell `status` holds "OK", "Warning: …" or "Error: …"."""
     page.put(f"A{row}", "Input check", "wrapped")
-    page.formula(f"B{row}:H{row}", f"={formula}", "wrapped")
-    page.height(row, 56)
+    cut = f'LEFT({status},{_CHECK_ROOM})&"… Press Check inputs, or Run, for the rest."'
+    shown = f'=IF(MID({status},{_CHECK_ROOM + 40},1)="",{status},{cut})'
+    page.formula(f"B{row}:H{row}", shown, "wrapped")
+    page.height(row, 68)
     page.name(STATUS_NAME, f"B{row}")
     page.highlight(f"A{row}:H{row}", f'LEFT($B${row},7)="Warning"', "caution")
     page.highlight(f"A{row}:H{row}", f'$B${row}<>"OK"', "bad")

@@ -153,7 +153,7 @@ def test_example_rows_are_doubtful_until_they_are_changed_or_confirmed(judged, t
     deeper = {"Cover": {"Mean": 3}, "Curing time": CONFIRMED}
     status, words = judged(fill(template("carbonation"), tmp_path / "b.xlsx", input_table=deeper))
     assert status == "doubtful"
-    assert "Still the example's: Relative humidity, Accelerated test depth." in words
+    assert "still hold example values: Relative humidity, Accelerated test depth." in words
     assert live(tmp_path / "b.xlsx") == words
     assert judged(own("carbonation", tmp_path, deeper))[0] == "pass"
 
@@ -217,6 +217,7 @@ def test_freeze_thaw_counts_its_provision_and_its_list(
         ({}, {}, "pass", "Meets β ≥ 1.5 at 50 years"),
         ({"Binder content": {"Mean": 500}}, {}, "doubtful", "E464 on least binder content"),
         ({}, {"mixes": [["Lean", "CEM I", 28, 70]]}, "fail", '"Lean"'),
+        ({}, {"mixes": [["Slip", "CEM I", 28, 0.14]]}, "doubtful", "outside the usual"),
     ],
 )
 def test_lnec_counts_its_prescriptive_check_and_its_list(

@@ -199,6 +199,14 @@ def test_a_worse_core_or_a_thinner_cover_reading(rng, scatter):
     assert remaining(readings(surface, d), thinner.tolist()) <= life
 
 
+def test_one_core_from_clean_to_saturated():
+    others = [2.5e-13, 3e-13, 3.5e-13, 4e-13]
+    cores = (readings([1.7] * 5, [*others, d]) for d in np.geomspace(1e-15, 1e-9, 13))
+    lives = np.array([remaining(each, None) for each in cores])
+    assert (lives[1:] <= 1.002 * lives[:-1]).all()
+    assert lives[0] > 100 > 20 > lives[-1]
+
+
 def test_a_survey_entered_another_way(rng):
     surface, d = rng.uniform(1.2, 2.2, 4), rng.uniform(1.5e-13, 4e-13, 4)
     covers = rng.normal(2.1, 0.2, (3, 4))

@@ -103,6 +103,7 @@ def read_mixes(cells: Cells, shared: FreezeMixes = _USUAL) -> MixList:
         return f" (Mixes, row {records[index].row})"
 
     together, warnings = mixes.completed(replace(shared, **columns), where)
+    warnings += [w for record in records for p in MIX_NUMBERS for w in record.unusual(p)][:3]
     warnings += mixes.spacing_doubts(together.spacing_factor, where)
     cement = [record.optional(rows.CEMENT) for record in records]
     return MixList(records, each, together, cement, tuple(warnings))

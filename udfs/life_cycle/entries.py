@@ -106,12 +106,7 @@ def record_entries(
             continue
         like = base[column].distribution if base.has(column) else Deterministic(0)
         entry = Entry(_moved(like, mean, column), record.table.units[column], record.place(column))
-        low, high = column.usual or (mean, mean)
-        if mean and not low * (1 - 1e-9) <= mean <= high * (1 + 1e-9):
-            warnings.append(
-                f"{entry.place} is {entry.show()}, outside the usual {entry.show(low)} to "
-                f"{entry.show(high)}. Check the value and its unit."
-            )
+        warnings += record.unusual(column)
         found[column.key] = entry
     return found
 

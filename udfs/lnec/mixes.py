@@ -102,7 +102,9 @@ def lnec_verdict(
         )
         verdict = verdict.given([warning])
     others = [(name_of(record), on_inputs(mix)) for record, mix in zip(*listed, strict=True)]
-    return with_mixes(verdict, others)
+    columns = rows.TEST_AGE, rows.MIGRATION
+    unusual = (w for record in listed[0] for column in columns for w in record.unusual(column))
+    return with_mixes(verdict, others).given(unusual)
 
 
 def name_of(record: Record) -> str:

@@ -8,7 +8,7 @@ from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs import cells
-from spanlife.udfs.cells import Cells
+from spanlife.udfs.cells import Cells, Grid
 from spanlife.udfs.columns import Records
 from spanlife.udfs.heading_units import unit_in
 from spanlife.udfs.headings import known_columns
@@ -29,9 +29,11 @@ def read_covers(given: Cells, unit: Unit, name: str) -> tuple[Array, tuple[str, 
         unit = unit_in(found.heading, Kind.LENGTH, name, unit)
         return _plausible(found.values * unit.scale, unit, name), found.warnings
     header, system = rows[top], {"in": "US", "mm": "SI"}.get(unit.name)
-    if len(header) > 1 and all(map(cells.is_blank, header[1:])):
-        own = Records([header], [READING], name, system).units[READING]
-        found = readings.measurements(cells.from_row([*rows[top + 1 :], [None]], top + 2), name)
+    filled = [cell for cell in header if not cells.is_blank(cell)]
+    # One heading over a grid, or in its corner with the stations beside it.
+    if len(header) > 1 and header[0] is filled[0] and not any(map(readings.is_heading, filled[1:])):
+        own = Records([header[:1]], [READING], name, system).units[READING]
+        found = readings.measurements(cells.from_row(rows[top:], top + 1), name)
         return _plausible(found.values * own.scale, own, name), found.warnings
     headed = [i for i, cell in enumerate(header[:200]) if known_columns([[cell]], [READING])]
     grid, columns = np.full((len(rows), len(headed)), np.nan), []
@@ -45,7 +47,19 @@ def read_covers(given: Cells, unit: Unit, name: str) -> tuple[Array, tuple[str, 
         columns.append(_plausible(np.array([*read.values()]), own, place))
         grid[[*read], number] = columns[-1] / own.scale
     stations.refuse_stations(stations.trimmed(grid), name)
-    return np.concatenate(columns), ()
+    return np.concatenate(columns), _left_out(rows[top:], headed[0], name)
+
+
+def _left_out(rows: Grid, first: int, name: str) -> tuple[str, ...]:
+    """A warning of numbers under no heading, to the right of the first column of covers."""
+    for index, (heading, *body) in enumerate(zip(*rows, strict=True)):
+        digits = (cells.text(cell)[:1].isdigit() for cell in body)
+        if index > first and cells.is_blank(heading) and any(digits):
+            return (
+                f"{name}: column {index + 1} has numbers but no heading, so it is left out. Head "
+                "it Cover, or Notes.",
+            )
+    return ()
 
 
 def _plausible(covers: Array, unit: Unit, name: str) -> Array:

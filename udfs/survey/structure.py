@@ -120,7 +120,7 @@ class Structure:
         if self.overruled_age is not None:
             share = float(fib_curve(self.update.inputs, [self.overruled_age]).pf[0])
             over = len(self.over_threshold)
-            cause = f"by which {share:.0%} of the steel had started"
+            cause = f"by which {share:.0%} of the steel had started to corrode"
             if share <= _WIDESPREAD:
                 cause = f"{over} of which had passed the critical chloride at the bar"
             yield Unsettled(

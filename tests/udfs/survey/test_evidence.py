@@ -168,7 +168,7 @@ GRID = [[2.1, 1.9, 2.3, 2.0], [1.8, 2.2, 2.0, 2.1], [2.0, 1.7, 1.9, 2.4], [2.2, 
 LABELLED = [[5.0 * i, *row] for i, row in enumerate(GRID, 1)]
 
 
-@pytest.mark.parametrize("corner", [None, "Station"])
+@pytest.mark.parametrize("corner", [None, "Station", "Cover (in)"])
 def test_stations_around_a_grid_are_not_readings(corner):
     grid = [[corner, 2.0, 4.0, 6.0, 8.0], *LABELLED]
     assert UPDATED_INPUTS(SHRP2, 30, None, grid) == UPDATED_INPUTS(SHRP2, 30, None, GRID)
@@ -187,6 +187,11 @@ def test_stations_around_a_grid_are_not_readings(corner):
 def test_an_edge_that_may_be_stations_is_refused(grid):
     with pytest.raises(InputError, match="like station numbers"):
         UPDATED_INPUTS(SHRP2, 30, None, grid)
+
+
+def test_readings_under_no_heading_are_not_left_out_in_silence():
+    grid = [["Station", "Cover (in)", None, None, None], *LABELLED]
+    assert "column 3 has numbers but no heading" in warned(UPDATED_INPUTS, SHRP2, 30, None, grid)
 
 
 def test_real_grids_are_seldom_taken_for_stations():
