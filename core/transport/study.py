@@ -111,7 +111,7 @@ class Study:
             "are rough, and salts that the model lacks may crystallise. Check the design by the "
             "chloride template too.": run.strongest > _STRONG,
             **{
-                f"{label} was drawn beyond its limits, and held at the limit. Narrow its scatter.": held
+                f"{label} was drawn beyond its limits, and held at the limit. Narrow it.": held
                 for label, held in self.draws.held.items()
             },
         }
