@@ -9,6 +9,8 @@ from spanlife.core.units import Kind, Unit, parse_unit
 
 _WORD = re.compile(r'[^\W\d_]+|"')
 _RUN_ON = re.compile(r"(?i)(depth|cover)(?=(?:mm|cm|inch|inches|in)\b)")
+# Words that only look like units: "Depth in the core", "of a layer", "Cover meter readings".
+_NO_UNIT = re.compile(r"(?i)(?<=[a-z])[ _](?:in|a)[ _](?=[a-z])|(?<=cover)[ -]?met(?:er|re)")
 _MULTIPLE = re.compile(r'(?i)(?:[./^-]\d+|\b1(?:0+|e\d)|\dths?(?: of an)?)\s*(?:[mc]?m\b|in|")')
 _NOT_READ = {
     Kind.LENGTH: {"dm", "mil", "mils", "thou", "yd", "yards", "eighths", "sixteenths"},
@@ -22,15 +24,11 @@ def unit_in(heading: Any, kind: Kind, name: str, usual: Unit) -> Unit:
 
     A heading that mentions another unit in any other way is refused.
     """
-    text = _RUN_ON.sub(r"\1 ", str(heading)[:200])
+    text = _NO_UNIT.sub(" ", _RUN_ON.sub(r"\1 ", str(heading)[:200]))
     words = [word.lower() for word in _WORD.findall(text)]
-    units = {}
-    for index, word in enumerate(words):
-        is_preposition = word == "in" and re.search(r"(?i)[^\W\d][ _]in[ _][^\W\d]", text)
-        if word != "a" and not is_preposition and (unit := _mentioned(word, kind)):
-            units[index] = unit
-    others = set(units.values()) - {usual}
-    is_plain = len(set(units.values())) == 1 and bool(words and _unit(words[-1], kind))
+    units = {unit for word in words if (unit := _mentioned(word, kind))}
+    others = units - {usual}
+    is_plain = len(units) == 1 and _unit(words[-1], kind) is not None
     if _NOT_READ[kind] & set(words) or _MULTIPLE.search(text) or (others and not is_plain):
         raise InputError(
             f"{name} is headed {quoted(str(heading))}, which leaves its unit in doubt. End the "

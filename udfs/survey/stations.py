@@ -20,6 +20,8 @@ def has_stations(grid: Array) -> bool:
         return False
     edges = (grid[0, 1:], grid[1, 1:]), (grid[1:, 0], grid[1:, 1])
     in_order = all(_is_ordered(edge) for edge, _ in edges)
+    if in_order and sum(grid.shape) - 2 >= _SURELY_ORDERED and not _is_ordered(grid[1, 1:]):
+        return True
     return in_order and any(_are_labels(edge, inner, grid[1:, 1:], 3) for edge, inner in edges)
 
 

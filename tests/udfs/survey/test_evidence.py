@@ -189,6 +189,11 @@ def test_an_edge_that_may_be_stations_is_refused(grid):
         UPDATED_INPUTS(SHRP2, 30, None, grid)
 
 
+def test_uneven_stations_in_the_range_of_the_readings():
+    stations = ([station, *row] for station, row in zip((1.5, 1.8, 2.4, 2.5), GRID, strict=True))
+    assert dict(SAMPLE_FIT([[None, 1.6, 1.9, 2.0, 2.6], *stations]))["Count"] == 16
+
+
 def test_readings_under_no_heading_are_not_left_out_in_silence():
     grid = [["Station", "Cover (in)", None, None, None], *LABELLED]
     assert "column 3 has numbers but no heading" in warned(UPDATED_INPUTS, SHRP2, 30, None, grid)
@@ -224,14 +229,10 @@ def test_a_unit_in_a_heading_is_read(heading, per_mm):
     assert found[1][1] == pytest.approx(5e-13, rel=1e-5, abs=0)
 
 
-@pytest.mark.parametrize("heading", ["Cover/cm", "Measured by meter, cm", "Cover in cm"])
+@pytest.mark.parametrize("heading", ["Cover/cm", "Cover meter readings, cm", "Cover in cm"])
 def test_a_cover_surveys_heading_gives_its_unit(heading):
     column = [[heading], *([2.54 * cover] for cover in GRID[0])]
-    if "meter" in heading:  # also a unit
-        with pytest.raises(InputError, match="in doubt"):
-            UPDATED_INPUTS(SHRP2, 30, None, column)
-    else:
-        assert UPDATED_INPUTS(SHRP2, 30, None, column)[4][3] == pytest.approx((2 + 8.3) / 5)
+    assert UPDATED_INPUTS(SHRP2, 30, None, column)[4][3] == pytest.approx((2 + 8.3) / 5)
 
 
 @pytest.mark.parametrize(
@@ -240,6 +241,7 @@ def test_a_cover_surveys_heading_gives_its_unit(heading):
         lambda: CHLORIDE_FIT(["Depth (mils)", *MM], ["Cl", *MM[::-1]], 30),
         lambda: CHLORIDE_FIT(["Depth (1/16 in)", *MM], ["Cl", *MM[::-1]], 30),
         lambda: CHLORIDE_FIT(["Depth cm below top", *MM], ["Cl", *MM[::-1]], 30),
+        lambda: CHLORIDE_FIT(["Depth (in) of hole in deck", *MM], ["Cl", *MM[::-1]], 30),
         lambda: DELAM_FIT(["Age (months)", 90, 120], ["Share", 0.01, 0.03]),
         lambda: RATING_FIT(["Age, weeks", *range(9)], ["Rating", *range(9, 0, -1)]),
         lambda: MARKOV_FIT(["Before", 7, 7], ["After", 7, 6], ["Gap (months)", 24, 24]),
