@@ -110,7 +110,7 @@ def test_leaching_opens_the_pores_by_the_minerals_volume_and_so_speeds_the_flow(
     porosity = 0.15 + 100 / 0.074093 * 33.1e-6
     assert run.profiles.porosity[0, 0] == pytest.approx(porosity, rel=2e-3)
     snyder = [0.001 + 0.07 * p**2 + 1.8 * max(p - 0.18, 0) ** 2 for p in (0.15, porosity)]
-    assert run.conductivity[0, 0] == pytest.approx(1e-18 * 997 * 9.807 / 0.89e-3, rel=1e-3)
+    assert run.conductivity[0, 0] == pytest.approx(1e-18 * 997 * 9.807 / 0.89e-3, rel=1e-3, abs=0)
     gain = run.conductivity[0, -1] / run.conductivity[0, 0]
     assert gain == pytest.approx((snyder[1] / snyder[0]) ** 2, rel=0.01)
 
