@@ -78,7 +78,10 @@ def test_the_sheet_the_report_and_a_rerun_of_the_report_agree(spanlife, tmp_path
     shared = [n for n in shown.defined_names if "result_" in n and n in report.defined_names]
     assert shared
     for result in shared:
-        assert named_cell(shown, result).value == pytest.approx(named_cell(report, result).value)
+        reported = named_cell(report, result).value
+        if isinstance(reported, float):
+            reported = pytest.approx(reported, rel=1e-6, abs=0)
+        assert named_cell(shown, result).value == reported
     if system == "US":
         again = spanlife("run", "a-report.xlsx", "--json").json
         for answer in (first, again):
@@ -96,7 +99,7 @@ def test_a_filled_sample_of_every_released_format_still_gives_its_answers(spanli
         assert then
         for key in CORRECTED.get(sample.stem, ()):
             assert now[key] > then.pop(key)
-        assert {key: now[key] for key in then} == pytest.approx(then, rel=2e-3)
+        assert {key: now[key] for key in then} == pytest.approx(then, rel=2e-3, abs=0)
 
 
 def in_us_units(block, rows):
@@ -144,4 +147,4 @@ def test_us_and_si_agree(form):
         theirs, their_unit = customary[key]
         if unit != their_unit and not isinstance(value, str):
             theirs = parse_unit(unit).from_solver(parse_unit(their_unit).to_solver(theirs))
-        assert isinstance(value, str) or theirs == pytest.approx(value, rel=1e-4), key
+        assert isinstance(value, str) or theirs == pytest.approx(value, rel=1e-4, abs=0), key

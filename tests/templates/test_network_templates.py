@@ -64,7 +64,7 @@ def test_a_forecast_from_pairs_with_no_ages(spanlife):
 @pytest.mark.parametrize(("name", "sheet"), [("condition", "Inspections"), ("climate", "Daily")])
 def test_results_from_the_made_up_example_are_warned_of(spanlife, name, sheet):
     path, warning = fill(template(name), "a.xlsx"), f"made-up example on: {sheet}"
-    assert warning in spanlife("run", path, "--json").json["warnings"][-1]
+    assert warning in spanlife("run", path, "--json").json["warnings"][0]
     assert warning in open_document(Path(path)).cell("input_check")
 
 

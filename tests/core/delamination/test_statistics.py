@@ -59,7 +59,7 @@ def test_a_full_deck_is_many_bays():
 def test_damage_too_rare_to_sample_still_has_patches_of_about_a_cell():
     found = delamination.patch_statistics(SMALL, [6.0])[0]
     assert 1 <= found.area / SMALL.cell_area < 1.5
-    assert found.count * found.area == pytest.approx(ndtr(-6) * SMALL.area)
+    assert found.count * found.area == pytest.approx(ndtr(-6) * SMALL.area, rel=1e-6, abs=0)
 
 
 def survey(scale, smallest, seed):
