@@ -104,13 +104,13 @@ def verdict_now(structure: Structure, found: Outlook, target: float) -> Verdict:
 
 def verdict_at(structure: Structure, found: Outlook, years: float, target: float) -> Verdict:
     """On the design life, or on today if the structure has outlived that."""
-    years, now = max(years, structure.survey.age), verdict_now(structure, found, target)
+    years, left = max(years, structure.survey.age), _in_words(found, target)
     curve = curve_given(structure.update.inputs, np.array([years]), structure.sound_age)
     verdict = on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
-    if now.meets:
-        verdict = replace(verdict, finding=f"{verdict.finding}. {now.finding}")
+    if found.left == _PASSED:
+        verdict = replace(verdict, finding=left, meets=False)
     else:
-        verdict = replace(verdict, finding=now.finding, meets=False)
+        verdict = replace(verdict, finding=f"{verdict.finding}. {left}")
     return verdict.given(_doubts(structure, target))
 
 
