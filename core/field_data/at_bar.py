@@ -16,11 +16,14 @@ from spanlife.core.units import SECONDS_PER_YEAR
 # reading no longer fixes a diffusion coefficient: it only says "saturated" or "not reached".
 _LEAST_SHARE, _MOST_SHARE = 0.01, 0.8
 _SHALLOWEST = 1e-3
+_SHALLOW = 0.015  # a reading this near to the origin shows how much salt the spot gets
+_CLEAN = 0.05  # % of binder; a gain this small is within the scatter of the background
+_CLEAN_REACH = 0.01  # the depth that chloride is taken to have reached in a clean core
 
 
 @dataclass(frozen=True)
 class Ingress:
-    """What the cores of one structure share. Chloride is in the unit of their readings."""
+    """What the cores of one structure share. Chloride is in % of binder."""
 
     years: float
     initial: float
@@ -44,8 +47,18 @@ class Ingress:
         reach = max(depth - self.origin, _SHALLOWEST) / float(erfcinv(max(share, _LEAST_SHARE)))
         return surface, reach**2 / (4 * self.years * SECONDS_PER_YEAR)
 
+    def clean(self) -> tuple[float, float]:
+        """The curve that stands for a core with no more than the background's chloride."""
+        return self.through(self.origin + _CLEAN_REACH, self.initial, self.initial + _CLEAN)
+
     def bounded(self, surface: float, diffusion: float) -> tuple[float, float]:
-        """A fit as it counts. One that is all but flat counts as a flat profile does."""
+        """A fit as it counts. One that is all but flat counts as a flat profile does.
+
+        One with next to no chloride says nothing of diffusion, and counts as a clean core does.
+        """
+        if surface <= self.initial + _CLEAN:
+            clean_surface, clean_diffusion = self.clean()
+            return clean_surface, min(diffusion, clean_diffusion)
         chloride = self.at_bar(surface, diffusion)
         is_flat = chloride - self.initial > _MOST_SHARE * (surface - self.initial) > 0
         if is_flat and self.bar > self.origin:
@@ -59,14 +72,29 @@ class Ingress:
         """
         return float(np.interp(self.bar, depths, chlorides, left=np.nan, right=np.nan))
 
+    def is_clean(self, depths: Array, chlorides: Array) -> bool:
+        return self._has_shallow_reading(depths) and chlorides.max() <= self.initial + _CLEAN
+
+    def _has_shallow_reading(self, depths: Array) -> bool:
+        return bool(depths[0] <= self.origin + _SHALLOW)
+
+    def _surface_of(self, depths: Array, chlorides: Array, typical: float) -> float:
+        highest = float(chlorides.max())
+        if not self._has_shallow_reading(depths) or depths[-1] == depths[0]:
+            return max(highest, typical)
+        second = np.searchsorted(depths, depths[0], "right")
+        slope = (chlorides[0] - chlorides[second]) / (depths[second] - depths[0])
+        return max(highest, float(chlorides[0] + slope * max(depths[0] - self.origin, 0)))
+
     def unfitted(self, depths: Array, chlorides: Array, typical: float) -> tuple[float, float]:
         """The curve that stands for a core with no fit: one through its chloride at the bar.
 
-        Its surface chloride is its own highest reading, or the other cores' `typical` one if that
-        is more. Where chloride has not reached the bar, the curve passes through the deepest
+        Its surface chloride is on the line through its two shallowest readings, and no less than
+        its highest. If it has only deep readings, or one, it is at least the other cores'
+        `typical` one. Where chloride has not reached the bar, the curve passes through the deepest
         reading that it has reached. The coefficient is NaN if no reading is below the origin.
         """
-        surface = max(float(chlorides.max()), typical)
+        surface = self._surface_of(depths, chlorides, typical)
         points = [(x, c) for x, c in zip(depths, chlorides, strict=True) if x < self.bar]
         if depths[-1] >= self.bar:
             points.append((max(self.bar, depths[0]), np.interp(self.bar, depths, chlorides)))

@@ -17,6 +17,7 @@ from spanlife.core.field_data.conjugate import Belief
 _TARGET = 1.3
 _NEAREST = 0.75  # sds; a value nearer to the centre always helps, at that β
 _STEP = 0.01  # sds
+_SCANNED = 7
 
 
 def limited(
@@ -37,8 +38,12 @@ def limited(
         age = [service_life(inputs, _TARGET).value]
         return bool(fib_curve(inputs, age).beta[0] >= fib_curve(worse, age).beta[0])
 
-    low, high = centre, float(goodness.max())
-    if helps(high):
+    # The life can peak twice: scatter beyond the design's counts in another way.
+    limits = np.linspace(centre, goodness.max(), _SCANNED)
+    lives = [service_life(inputs_for(held_at(limit)), _TARGET).value for limit in limits]
+    best = _SCANNED - 1 - int(np.argmax(lives[::-1]))  # of equals, the least held back
+    low, high = float(limits[max(best - 1, 0)]), float(limits[min(best + 1, _SCANNED - 1)])
+    if best == _SCANNED - 1 and helps(high):
         return values
     while high - low > 2 * _STEP * sd:
         middle = (low + high) / 2

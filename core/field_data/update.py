@@ -137,11 +137,16 @@ def _update(
         changed = replace(learned[quantity], posterior=learned[quantity].prior.given(values))
         return _inputs(design, survey, {**learned, quantity: changed})
 
-    for quantity, each in [*learned.items()]:
-        side = 1 if quantity == COVER else -1
-        values = limited(each.values, each.posterior, side, partial(inputs_with, quantity))
-        count = int((values != each.values).sum())
-        learned[quantity] = replace(each, posterior=each.prior.given(values), limited=count)
+    as_measured = dict(learned)
+    # The limit of one quantity depends on the others, so it is found again once they have moved.
+    for _ in range(2):
+        for quantity, each in as_measured.items():
+            side = 1 if quantity == COVER else -1
+            values = limited(each.values, each.posterior, side, partial(inputs_with, quantity))
+            count = int((values != each.values).sum())
+            learned[quantity] = replace(each, posterior=each.prior.given(values), limited=count)
+        if not any(each.limited for each in [*learned.values()][1:]):
+            break
     return Update(design, _inputs(design, survey, learned), survey.age, weight, learned)
 
 

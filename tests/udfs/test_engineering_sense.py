@@ -207,6 +207,20 @@ def test_one_core_from_clean_to_saturated():
     assert lives[0] > 100 > 20 > lives[-1]
 
 
+@pytest.mark.parametrize("d", [1e-14, 1e-13, 1e-12])
+def test_one_core_from_no_salt_to_much(d):
+    others = [2.5e-13, 3e-13, 3.5e-13, 4e-13]
+    tops = 0.1, 0.101, 0.12, 0.16, 0.3, 0.6, 1.7, 3
+    lives = np.array([remaining(readings([1.7] * 4 + [top], [*others, d]), None) for top in tops])
+    assert (lives[1:] <= 1.002 * lives[:-1]).all()
+
+
+def test_noise_on_a_clean_core_is_not_read_as_diffusion(rng):
+    clean = readings([1.7] * 4 + [0.1], [2.5e-13, 3e-13, 3.5e-13, 4e-13, 1e-13])
+    noisy = clean[:-8] + [[name, x, c + rng.uniform(-0.03, 0.03)] for name, x, c in clean[-8:]]
+    assert remaining(noisy, None) == pytest.approx(remaining(clean, None))
+
+
 def test_a_survey_entered_another_way(rng):
     surface, d = rng.uniform(1.2, 2.2, 4), rng.uniform(1.5e-13, 4e-13, 4)
     covers = rng.normal(2.1, 0.2, (3, 4))

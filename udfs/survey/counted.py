@@ -46,5 +46,7 @@ def from_readings(
         else:
             fit = scale * float(fits.surface[core]), float(fits.diffusion[core])
             found = from_fit(name, *fit, FITTED, ingress)
+        if ingress.is_clean(depths, chlorides):
+            found = from_fit(name, *ingress.clean(), found.how, ingress)
         measured = ingress.measured_at_bar(depths, chlorides)
         yield found if math.isnan(measured) else found._replace(at_bar=measured)
