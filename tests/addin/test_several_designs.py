@@ -6,6 +6,7 @@ import pytest
 from spanlife.addin.excel import buttons
 from spanlife.addin.excel.press import Press
 from spanlife.core.progress import silent
+from support.surface import json_keys, released
 from support.tables import CLOSE, PROCIM_BETA, SHRP2, SHRP2_BETA
 from support.workbooks import named_cell, template
 
@@ -37,6 +38,7 @@ def copied(path, name="chloride", with_names=True, **sheets):
 def test_one_failing_design_fails_the_workbook_and_is_named(spanlife, with_names):
     sheets = {"Deck": SOUND, "Pier's cap": {"B16": "ProCIM"}, "Summary": SOUND}
     found = spanlife("run", copied("a.xlsx", with_names=with_names, **sheets), "--json").json
+    assert set(released("json.txt")["run several designs"]) <= json_keys(found)
     assert (found["status"], found["meets_target"]) == ("fail", False)
     assert found["verdict"] == "Does not meet the target in 1 of 3 designs: Pier's cap"
     assert found["beta"] == pytest.approx(PROCIM_BETA, abs=CLOSE)

@@ -19,6 +19,7 @@ from spanlife.templates.offered import FORMS
 from spanlife.templates.reading.document import Document
 from spanlife.templates.reading.workbook import read_workbook
 from spanlife.udfs.headings import heading
+from support.surface import json_keys, released
 from support.workbooks import SAMPLES, contents, fill, named_cell, template
 
 HOSTILE = '=HYPERLINK("http://example.invalid","x")'
@@ -97,6 +98,7 @@ def test_a_filled_sample_of_every_released_format_still_gives_its_answers(spanli
         then = json.loads(sample.with_suffix(".json").read_text("utf-8"))
         now = spanlife("run", sample, "--json", "-o", f"{version}.xlsx").json
         assert then
+        assert set(released("json.txt")[f"run {name}"]) <= json_keys(now)
         for key in CORRECTED.get(sample.stem, ()):
             assert now[key] > then.pop(key)
         assert {key: now[key] for key in then} == pytest.approx(then, rel=2e-3, abs=0)
