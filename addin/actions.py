@@ -15,14 +15,14 @@ from spanlife.templates.chloride import agency_presets
 from spanlife.templates.chloride import template as chloride_template
 from spanlife.templates.chloride.common import PROBLEM_NAME
 from spanlife.templates.chloride.overrides import read_as_shown
+from spanlife.templates.documents.designs import designs_in
+from spanlife.templates.documents.document import Document, open_document
 from spanlife.templates.inventory import blank as inventory
-from spanlife.templates.reading.designs import designs_in
-from spanlife.templates.reading.document import Document, open_document
 from spanlife.templates.writing.book import report_book
 from spanlife.templates.writing.output import free_name, require_free, write_new
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import unit_system
-from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import unit_system
+from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.registry import find_function
 
 OTHER_WORKBOOKS: dict[str, tuple[str, Callable[[str], bytes]]] = {

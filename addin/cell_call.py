@@ -6,7 +6,7 @@ from typing import Any
 
 from spanlife.addin.faults import fault_message
 from spanlife.core import InputError
-from spanlife.udfs import cells
+from spanlife.udfs.reading import cells
 from spanlife.udfs.registry import find_function
 
 

@@ -20,7 +20,7 @@ from spanlife.addin.tools.repair import repaired_copy, summary
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.templates.catalog import Answer
-from spanlife.templates.reading.document import open_document
+from spanlife.templates.documents.document import open_document
 from spanlife.templates.writing.output import as_csv_cell, write_new
 
 

@@ -8,13 +8,13 @@ from spanlife.core.names import quoted
 from spanlife.core.progress import Progress
 from spanlife.core.verdict import Verdict
 from spanlife.templates.chloride import assessment, case, common, report, template
-from spanlife.templates.offered import FORMS
-from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.documents.document import FORMAT_NAME, TEMPLATE_NAME, Document
 from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.frame import STAMP
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.table_layout import known_rows
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.input_layout import known_rows
+from spanlife.udfs.subjects import declared
 
 
 class Case(Protocol):
@@ -87,6 +87,7 @@ _NOT_CASES = {
     "presets": "lists presets, and is no design. Press Agency template, or give it to "
     '"spanlife new chloride --presets".',
 }
+FORMS = sorted(declared("spanlife.templates", "form", "FORM"), key=lambda form: form.menu_place)
 _ALL: tuple[Template, ...] = (_Chloride(), *FORMS)
 TEMPLATES = {each.name: each for each in _ALL}
 

@@ -9,8 +9,8 @@ from spanlife.core.names import quoted
 from spanlife.core.progress import Progress
 from spanlife.core.verdict import Unsettled, Verdict, about, on_goal
 from spanlife.templates.catalog import Outcome, Template
+from spanlife.templates.documents.document import Document
 from spanlife.templates.forms.sheet import Sheet
-from spanlife.templates.reading.document import Document
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page, text_height
 

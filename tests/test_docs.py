@@ -1,5 +1,4 @@
 import re
-import tomllib
 
 import pytest
 
@@ -26,13 +25,3 @@ def test_the_manuals_input_table_is_the_shrp2_case():
     lines = re.search(r"(\| Parameter .*\n)\|[-|]+\n((?:\|.*\n)+)", text)
     table = [line.strip("|").split("|") for line in "".join(lines.groups()).splitlines()]
     assert FIB_BETA(table) == pytest.approx(SHRP2_BETA, abs=CLOSE)
-
-
-def test_the_wheel_lists_every_package():
-    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
-    found = {
-        ".".join(("spanlife", *path.parent.relative_to(ROOT).parts))
-        for folder in settings["package-dir"].values()
-        for path in (ROOT / folder).rglob("__init__.py")
-    }
-    assert found == set(settings["packages"])

@@ -3,16 +3,16 @@
 from importlib import import_module
 from typing import Any
 
-from spanlife.udfs.homes import HOMES
+from spanlife.udfs.function_list import MODULE_OF
 
-_HOMES = {**HOMES, "Y95": HOMES["Y_95"]}
-__all__ = sorted(_HOMES)
+_MODULE_OF = {**MODULE_OF, "Y95": MODULE_OF["Y_95"]}
+__all__ = sorted(_MODULE_OF)
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    if name not in _MODULE_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    function = globals()[name] = getattr(import_module(_HOMES[name]), name)
+    function = globals()[name] = getattr(import_module(_MODULE_OF[name]), name)
     return function
 
 

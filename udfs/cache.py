@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import chain
 from typing import Any, TypeAlias
 
-from spanlife.udfs.cells import Result
+from spanlife.udfs.reading.cells import Result
 
 Answer: TypeAlias = tuple[Result, list[str]]
 

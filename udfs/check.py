@@ -6,9 +6,9 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.verdict import Unsettled, Verdict
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import Scalar
-from spanlife.udfs.cells import Cells, Result
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import Scalar
+from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import find_function, worksheet_function
 
 

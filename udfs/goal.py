@@ -7,8 +7,8 @@ from spanlife.core.reliability.curve import MAX_YEARS, BetaCurve
 from spanlife.core.reliability.design import MAX_TARGET, DesignValue
 from spanlife.core.units import Unit
 from spanlife.core.verdict import Verdict, about, on_beta, on_goal
-from spanlife.udfs.arguments import Scalar, Spill
-from spanlife.udfs.cells import Result
+from spanlife.udfs.reading.arguments import Scalar, Spill
+from spanlife.udfs.reading.cells import Result
 
 YEARS = Scalar("years", 0, MAX_YEARS, 100)
 TARGET = Scalar("target_beta", -MAX_TARGET, MAX_TARGET, 1.3)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from spanlife.core import InputError, mix
 from spanlife.core.arrays import Values
 from spanlife.core.mix import pores
-from spanlife.udfs.arguments import Scalar, Spill
-from spanlife.udfs.cells import Cells, Grid, Result
+from spanlife.udfs.reading.arguments import Scalar, Spill
+from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
 _PERCENT = dict.fromkeys(("SI", "US"), ("%", 1.0))

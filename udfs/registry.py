@@ -15,8 +15,8 @@ import xlwings as xw
 from spanlife.core import InputError, ModelWarning
 from spanlife.core.names import look_up
 from spanlife.udfs.cache import Answer, AnswerCache
-from spanlife.udfs.cells import Result
-from spanlife.udfs.homes import HOMES
+from spanlife.udfs.function_list import MODULE_OF
+from spanlife.udfs.reading.cells import Result
 
 _F = TypeVar("_F", bound=Callable[..., Result])
 _collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
@@ -72,17 +72,17 @@ class _Functions(Mapping[str, Function]):
 
     def __getitem__(self, name: str) -> Function:
         if name not in _loaded:
-            importlib.import_module(HOMES[name])
+            importlib.import_module(MODULE_OF[name])
         return _loaded[name]
 
     def __contains__(self, name: object) -> bool:
-        return name in HOMES
+        return name in MODULE_OF
 
     def __iter__(self) -> Iterator[str]:
-        return iter(HOMES)
+        return iter(MODULE_OF)
 
     def __len__(self) -> int:
-        return len(HOMES)
+        return len(MODULE_OF)
 
 
 FUNCTIONS = _Functions()
@@ -90,7 +90,7 @@ FUNCTIONS = _Functions()
 
 def find_function(name: str) -> Function:
     """A function by its name, in any case and with or without underscores, so Y95 is Y_95."""
-    return FUNCTIONS[name] if name in HOMES else look_up(name, FUNCTIONS, "function")
+    return FUNCTIONS[name] if name in MODULE_OF else look_up(name, FUNCTIONS, "function")
 
 
 @contextlib.contextmanager

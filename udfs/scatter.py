@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from spanlife.core.scatter import LeastScatter
-from spanlife.udfs.table import Row
+from spanlife.udfs.reading.input_table import Row
 
 
 def scatter_doubts(rows: Mapping[str, Row], least: Mapping[str, LeastScatter]) -> Iterator[str]:

@@ -14,11 +14,11 @@ from spanlife.core.chloride.presets import find_agency, preset
 from spanlife.core.names import name_key
 from spanlife.core.units import Kind, Unit, unit_named
 from spanlife.templates.chloride.case import read_case
+from spanlife.templates.documents.document import open_document
 from spanlife.templates.inventory.columns import MEANS
-from spanlife.templates.reading.document import open_document
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.fib_table import preset_grid
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.chloride.table import preset_grid
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.input_layout import HEADER
 
 DEFAULT_PRESET = ("SHRP2",)
 _KEYS = {parameter.label: parameter.key for parameter in fib.FIB_PARAMETERS}

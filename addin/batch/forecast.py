@@ -8,11 +8,11 @@ from typing import NamedTuple
 from spanlife.addin.batch import nbi
 from spanlife.addin.batch.inventory import NoInventory, open_source
 from spanlife.core import InputError
-from spanlife.core.network import Chain, stand_in
-from spanlife.templates.condition.form import FORM as CONDITION
-from spanlife.templates.reading.document import TEMPLATE_NAME, open_document
-from spanlife.udfs.condition.markov import POOR
-from spanlife.udfs.condition.ratings import Pairs, fitted
+from spanlife.core.network import Chain, default_ratings
+from spanlife.templates.documents.document import TEMPLATE_NAME, open_document
+from spanlife.templates.network.form import FORM as CONDITION
+from spanlife.udfs.network.markov import POOR
+from spanlife.udfs.network.ratings import Pairs, fitted
 
 _EVERY_RATING = range(9, -1, -1)
 _FEWEST_PAIRS = 50  # fewer may well show no drop at all
@@ -43,18 +43,25 @@ class Forecaster:
 def forecaster(history: Path | None, inventory: Path, sheet: str | None) -> Forecaster:
     """From pairs of ratings, from an NBI file paired with the inventory, or from the stand-in."""
     try:
-        pairs, warnings = _pairs(history, inventory, sheet) if history else (_stand_in(), ())
+        pairs, warnings = _pairs(history, inventory, sheet) if history else (_default_pairs(), ())
         fit, notes = fitted(pairs, ratings=_EVERY_RATING, fewest_pairs=_FEWEST_PAIRS)
     except InputError as error:
         raise InputError(f"Rating history: {error}") from None
-    origin = f"{fit.pairs.sum():,.0f} pairs from {history.name}" if history else stand_in.CITATION
+    origin = (
+        f"{fit.pairs.sum():,.0f} pairs from {history.name}" if history else default_ratings.CITATION
+    )
     return Forecaster(fit.chain, origin, not history, (*warnings, *notes))
 
 
-def _stand_in() -> Pairs:
-    counted = stand_in.COUNTS.items()
+def _default_pairs() -> Pairs:
+    counted = default_ratings.COUNTS.items()
     return Pairs.of(
-        [(a, b, stand_in.STEP_YEARS) for a, to in counted for b, n in to.items() for _ in range(n)]
+        [
+            (a, b, default_ratings.STEP_YEARS)
+            for a, to in counted
+            for b, n in to.items()
+            for _ in range(n)
+        ]
     )
 
 

@@ -11,9 +11,9 @@ from spanlife.addin.batch.lines import Line
 from spanlife.addin.batch.structure import Design, LeftOut, Structure
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
-from spanlife.templates.reading.files import is_open_elsewhere, is_workbook, read_bytes
-from spanlife.templates.reading.text_table import decode, refuse_binary, separator_of
-from spanlife.udfs import cells
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.csv_file import decode, refuse_binary, separator_of
+from spanlife.udfs.reading.files import is_open_elsewhere, is_workbook, read_bytes
 
 _HEADER_WITHIN = 200  # lines
 _SAMPLE = 1000

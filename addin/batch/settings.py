@@ -12,7 +12,7 @@ from spanlife.core.names import name_key, quoted
 from spanlife.templates.forms.entries import checked
 from spanlife.templates.inventory.columns import FORMAT, SETTINGS
 from spanlife.templates.writing.frame import STAMP
-from spanlife.udfs import cells
+from spanlife.udfs.reading import cells
 
 
 @dataclass(frozen=True)

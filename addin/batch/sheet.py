@@ -9,10 +9,10 @@ from spanlife.core import InputError
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.templates.inventory import columns as named
-from spanlife.udfs import cells
-from spanlife.udfs.columns import Records, is_summary, without_unit
-from spanlife.udfs.condition.ratings import read_rating
-from spanlife.udfs.headings import Column, known_columns
+from spanlife.udfs.network.ratings import read_rating
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.headings import Column, known_columns
+from spanlife.udfs.reading.records import Records, is_summary, without_unit
 
 _TELLING = named.STRUCTURE, named.BUILT, named.AGE
 

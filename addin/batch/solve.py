@@ -8,10 +8,10 @@ from typing import NamedTuple
 from spanlife.core import InputError, __version__
 from spanlife.core.chloride.fib_reliability import FibSolver
 from spanlife.core.chloride.fib_terms import SharedTerms
-from spanlife.core.network.standing import standing
+from spanlife.core.network.quick_life import betas_and_life
 from spanlife.templates.inventory.columns import RANDOM_INPUTS
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.fib_table import read_fib_table
+from spanlife.udfs.chloride.table import read_fib_table
+from spanlife.udfs.reading.cells import Grid
 
 _TABLE_ROW = re.compile(r" \(row \d+\)")  # of a table that the user never sees
 
@@ -52,7 +52,7 @@ def _solve(task: Task, shared: SharedTerms) -> Answer:
         )
     try:
         read = read_fib_table(task.table)
-        betas, life = standing(FibSolver(read.inputs, shared), task.ages, task.target)
+        betas, life = betas_and_life(FibSolver(read.inputs, shared), task.ages, task.target)
     except InputError as error:
         return Answer(_TABLE_ROW.sub("", str(error)))
     inputs = [getattr(read.inputs, parameter.key) for parameter in RANDOM_INPUTS]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from spanlife.core import InputError
 from spanlife.templates.inventory.columns import FIRST_YEAR
-from spanlife.udfs import cells
+from spanlife.udfs.reading import cells
 
 _LONGEST = 200
 

@@ -7,8 +7,8 @@ import numpy as np
 from spanlife.addin.batch.listing import Listing
 from spanlife.addin.batch.outcome import Outcome
 from spanlife.templates import forms
-from spanlife.udfs.condition.markov import matrix_grid
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.network.markov import matrix_grid
+from spanlife.udfs.reading.input_layout import HEADER
 
 WORST = 10
 _MOST_PRESETS = 100

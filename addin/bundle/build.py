@@ -15,7 +15,7 @@ from spanlife.addin.excel.install import BUNDLE_MARK
 from spanlife.addin.tools import self_test
 from spanlife.core import InputError, __version__
 from spanlife.templates.catalog import TEMPLATES
-from spanlife.templates.reading.files import read_bytes
+from spanlife.udfs.reading.files import read_bytes
 
 _HERE = Path(__file__).parent
 _PACKAGES = "python/Lib/site-packages"

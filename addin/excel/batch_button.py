@@ -11,7 +11,7 @@ from spanlife.addin.tools import choose_preset
 from spanlife.core.progress import Progress
 from spanlife.templates.inventory import blank
 from spanlife.templates.writing.output import write_new
-from spanlife.udfs.arguments import unit_system
+from spanlife.udfs.reading.arguments import unit_system
 
 _OFFER = (
     "This sheet is not an inventory or an NBI file. To start a blank inventory, type its units: "

@@ -7,7 +7,7 @@ import xlwings as xw
 
 from spanlife.addin.cell_call import CellError, call_from_cell
 from spanlife.addin.excel.protocol import ERROR_MARK
-from spanlife.udfs.cells import ERROR_NUMBERS
+from spanlife.udfs.reading.cells import ERROR_NUMBERS
 
 
 def _exposed(routine: Callable[..., Any]) -> Callable[..., Any]:

@@ -14,7 +14,7 @@ from spanlife.addin.tools import check, choose_preset, explain, export, repair
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.core.progress import Progress
-from spanlife.templates.reading.document import TEMPLATE_NAME, open_document
+from spanlife.templates.documents.document import TEMPLATE_NAME, open_document
 from spanlife.templates.writing.output import write_new
 
 _RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red

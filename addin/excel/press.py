@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spanlife.core import InputError
-from spanlife.templates.reading.document import Document, open_document
+from spanlife.templates.documents.document import Document, open_document
 from spanlife.templates.writing.output import free_name
 
 _LONGEST_MESSAGE = 1000  # a message box cuts off what is longer

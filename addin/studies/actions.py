@@ -6,14 +6,17 @@ from typing import Any
 from spanlife.addin.studies.source import Source
 from spanlife.core import InputError
 from spanlife.core.progress import Progress, silent
+from spanlife.templates.factorial import anova_form
+from spanlife.templates.factorial import form as factorial_form
+from spanlife.templates.factorial.findings import POWER_NAME
 from spanlife.templates.forms import Form
 from spanlife.templates.forms.form import Run
-from spanlife.templates.studies import anova_form, common, factorial_form, sensitivity_form
-from spanlife.templates.studies.factorial_findings import POWER_NAME
+from spanlife.templates.sensitivity import common
+from spanlife.templates.sensitivity import form as sensitivity_form
 from spanlife.templates.writing.frame import YEARS_NAME
 from spanlife.templates.writing.output import write_new
-from spanlife.udfs.studies.levels import khan_levels
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading.input_layout import HEADER
+from spanlife.udfs.sensitivity.levels import khan_levels
 
 
 def require_table(source: Source) -> None:

@@ -8,9 +8,9 @@ from spanlife.addin.studies import actions
 from spanlife.addin.studies.source import Source, read_source
 from spanlife.core import InputError
 from spanlife.core.names import quoted
-from spanlife.templates.reading.document import open_document
-from spanlife.udfs import cells
-from spanlife.udfs.studies.levels import as_levels
+from spanlife.templates.documents.document import open_document
+from spanlife.udfs.reading import cells
+from spanlife.udfs.sensitivity.levels import as_levels
 
 
 def _varied(text: str) -> list[str | None]:

@@ -7,11 +7,11 @@ from spanlife.addin.studies.actions import with_khans_levels
 from spanlife.addin.studies.source import Source
 from spanlife.core import InputError
 from spanlife.core.names import quoted
-from spanlife.templates.studies.common import read_study
-from spanlife.udfs.models import CHLORIDE
-from spanlife.udfs.studies.levels import Factor, as_levels, usual_factor
-from spanlife.udfs.studies.runs import MAX_FACTORS, USUAL_FACTORS
-from spanlife.udfs.studies.study import Study
+from spanlife.templates.sensitivity.common import read_study
+from spanlife.udfs.factorial.runs import MAX_FACTORS, USUAL_FACTORS
+from spanlife.udfs.sensitivity.levels import Factor, as_levels, usual_factor
+from spanlife.udfs.sensitivity.models import CHLORIDE
+from spanlife.udfs.sensitivity.study import Study
 
 
 def _which(study: Study) -> str:

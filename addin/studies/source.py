@@ -7,20 +7,21 @@ from typing import Any
 from spanlife.core import InputError
 from spanlife.core.diffusion.parameters import TEMPERATURE
 from spanlife.templates.catalog import template_of
+from spanlife.templates.documents.document import TEMPLATE_NAME, Document
+from spanlife.templates.factorial import anova_form
 from spanlife.templates.forms import Entries, Form, Settings
 from spanlife.templates.forms.entries import checked
 from spanlife.templates.forms.form import Filled
 from spanlife.templates.formulas.calculator import Area
-from spanlife.templates.reading.document import TEMPLATE_NAME, Document
-from spanlife.templates.studies import anova_form, common
+from spanlife.templates.sensitivity import common
 from spanlife.templates.writing import frame
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.headings import known_columns
-from spanlife.udfs.life_cycle.table import LifeTable
-from spanlife.udfs.studies.changes import restated
-from spanlife.udfs.studies.levels import HIGH, LOW, NAME, as_levels
-from spanlife.udfs.table import Table
+from spanlife.udfs.diffusion.table import LifeTable
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.headings import known_columns
+from spanlife.udfs.reading.input_table import Table
+from spanlife.udfs.sensitivity.changes import restated
+from spanlife.udfs.sensitivity.levels import HIGH, LOW, NAME, as_levels
 
 _NEAR_TOP = 20
 _BASE_ONLY = "The study is of the input table alone, with no alternative's changes and no repairs."

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from spanlife.core import InputError
 from spanlife.templates.catalog import template_of
+from spanlife.templates.documents.document import Document
 from spanlife.templates.formulas.calculator import Area
-from spanlife.templates.reading.document import Document
 
 
 @dataclass(frozen=True)

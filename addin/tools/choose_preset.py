@@ -7,7 +7,7 @@ from spanlife.core import InputError
 from spanlife.core.chloride.preset_tables import AGENCIES, CHOICES
 from spanlife.core.chloride.presets import find_agency
 from spanlife.core.names import name_key, quoted
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.registry import FUNCTIONS
 
 _NONE = "None: I will enter my own"

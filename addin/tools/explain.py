@@ -6,11 +6,11 @@ from pathlib import Path
 from spanlife.addin.tools.repair import repaired
 from spanlife.core import InputError
 from spanlife.core.names import quoted
+from spanlife.templates.documents.document import open_document
 from spanlife.templates.formulas.calculator import address
-from spanlife.templates.reading.document import open_document
-from spanlife.templates.reading.files import read_bytes
-from spanlife.templates.reading.workbook import Formula, read_workbook
-from spanlife.udfs.cells import error_name
+from spanlife.udfs.reading.cells import error_name
+from spanlife.udfs.reading.files import read_bytes
+from spanlife.udfs.reading.workbook import Formula, read_workbook
 
 _NOT_CALCULATED = (
     "but Spanlife finds nothing wrong with it now. Recalculate with Ctrl+Alt+F9. If the error "

@@ -9,11 +9,11 @@ from xml.sax.saxutils import escape
 
 from spanlife.addin.tools.package import Package
 from spanlife.core import InputError
+from spanlife.templates.documents.document import open_document
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.templates.formulas.values import Error
-from spanlife.templates.reading.document import open_document
-from spanlife.templates.reading.files import read_bytes
-from spanlife.templates.reading.workbook import Formula, Sheet
+from spanlife.udfs.reading.files import read_bytes
+from spanlife.udfs.reading.workbook import Formula, Sheet
 
 # No password. It only stops a reader from changing an input and trusting the old result.
 _LOCK = '<sheetProtection sheet="1" objects="1" formatColumns="0" formatRows="0"/>'

@@ -5,9 +5,9 @@ from pathlib import Path
 from xml.sax.saxutils import escape, unescape
 
 from spanlife.addin.tools.package import WORKBOOK, Package
-from spanlife.templates.reading.document import Document, open_document
-from spanlife.templates.reading.files import read_bytes
-from spanlife.templates.reading.workbook import Formula
+from spanlife.templates.documents.document import Document, open_document
+from spanlife.udfs.reading.files import read_bytes
+from spanlife.udfs.reading.workbook import Formula
 from spanlife.udfs.registry import FUNCTIONS
 
 _QUOTED = r"'(?:[^']|'')*'"

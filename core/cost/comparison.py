@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from spanlife.core.arrays import Array
-from spanlife.core.cost import fib_beside
+from spanlife.core.cost import fib_comparison
 from spanlife.core.cost.life_cycle import Alternative, Outcome, outcome
 from spanlife.core.diffusion.design import Draws
 from spanlife.core.diffusion.sampling import SampledBeta, draws_for, sampled_beta
@@ -37,14 +37,14 @@ class Assessed:
         return self._beta(np.where(self.simulated.initiation <= years, 1.0, 0.0))
 
     def fib_beta(self, years: float) -> SampledBeta:
-        return self._beta(fib_beside.fib_failed(self.alternative.design, self.draws, years))
+        return self._beta(fib_comparison.fib_failed(self.alternative.design, self.draws, years))
 
     def _beta(self, failed: Array) -> SampledBeta:
         return sampled_beta(failed + np.zeros(len(self.simulated.initiation)))
 
     @cached_property
     def steps_to_fib(self) -> tuple[float, ...]:
-        return fib_beside.steps_to_fib(self.alternative.design)
+        return fib_comparison.steps_to_fib(self.alternative.design)
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Comparison:
 def compare(alternatives: tuple[Alternative, ...], period: float, samples: int) -> Comparison:
     """`samples` is a power of two. A sheet reads one comparison from many cells, so it is kept."""
     designs = [alternative.design for alternative in alternatives]
-    all_draws = draws_for(designs, samples, fib_beside.FIB_ONLY)
+    all_draws = draws_for(designs, samples, fib_comparison.FIB_ONLY)
     runs = max(np.size(value) for draws in all_draws for value in draws.values())
     assessed = []
     for alternative, draws in zip(alternatives, all_draws, strict=True):

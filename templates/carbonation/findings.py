@@ -10,7 +10,7 @@ from spanlife.core.progress import Progress
 from spanlife.core.verdict import on_beta
 from spanlife.templates import forms
 from spanlife.templates.forms import goal
-from spanlife.udfs.carbonation_table import CarbonationTable, read_carbonation_table
+from spanlife.udfs.carbonation.table import CarbonationTable, read_carbonation_table
 from spanlife.udfs.goal import design_cell, life_cell
 
 LIMITS = (

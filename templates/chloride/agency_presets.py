@@ -7,15 +7,15 @@ from spanlife.core import InputError
 from spanlife.core.chloride import fib_parameters as rows
 from spanlife.core.chloride.preset_tables import AGENCIES, CHOICES, Agency, Option, PresetRow
 from spanlife.core.names import name_key, quoted
+from spanlife.templates.documents.document import Document
 from spanlife.templates.forms.sheet import Sheet
-from spanlife.templates.reading.document import Document
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page
-from spanlife.udfs import cells
-from spanlife.udfs.columns import Record, Records
-from spanlife.udfs.headings import TextColumn
-from spanlife.udfs.table import read_table
-from spanlife.udfs.table_layout import HEADER, find_rows
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.input_layout import HEADER, find_rows
+from spanlife.udfs.reading.input_table import read_table
+from spanlife.udfs.reading.records import Record, Records
 
 NAME, FORMAT = "presets", 1
 MAX_ROWS, MAX_AGENCIES = 1000, 8

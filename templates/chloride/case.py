@@ -7,15 +7,15 @@ from spanlife.core import InputError
 from spanlife.core.chloride.preset_tables import CHOICES
 from spanlife.core.verdict import Note
 from spanlife.templates.chloride import common, overrides
+from spanlife.templates.documents.document import INPUTS_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.documents.typed_over import is_live, typed_over
 from spanlife.templates.formulas.calculator import Area
-from spanlife.templates.reading.document import INPUTS_NAME, TEMPLATE_NAME, Document
-from spanlife.templates.reading.typed_over import is_live, typed_over
 from spanlife.templates.writing import frame
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import Scalar
-from spanlife.udfs.fib_table import FibTable, read_fib_table
+from spanlife.udfs.chloride.table import FibTable, read_fib_table
 from spanlife.udfs.goal import TARGET, YEARS
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import Scalar
+from spanlife.udfs.reading.input_layout import HEADER
 
 _FROZEN = (
     "This is a values-only copy. Its table of values used was assessed; its choices and overrides "

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from spanlife.core.verdict import Note, Unsettled
 from spanlife.templates.chloride import common
+from spanlife.templates.documents.document import INPUTS_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.documents.typed_over import is_formula, is_live
 from spanlife.templates.formulas.calculator import Area
-from spanlife.templates.reading.document import INPUTS_NAME, TEMPLATE_NAME, Document
-from spanlife.templates.reading.typed_over import is_formula, is_live
-from spanlife.udfs import cells
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.input_layout import HEADER
 
 TYPED_OVER = "a value was typed over the formula under Values used, so any override is ignored."
 REMEDY = "Undo that, and type only under Overrides."

@@ -10,7 +10,7 @@ from spanlife.core.reliability import BETA_LIMIT
 from spanlife.templates.chloride import common
 from spanlife.templates.chloride.assessment import Assessment
 from spanlife.templates.chloride.case import Case
-from spanlife.templates.reading.document import INPUTS_NAME
+from spanlife.templates.documents.document import INPUTS_NAME
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page
 from spanlife.templates.writing.charts import beta_chart

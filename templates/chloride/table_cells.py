@@ -4,10 +4,10 @@ from spanlife.core.chloride.fib_parameters import BINDER, CRITICAL, FIB_PARAMETE
 from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, UNSET_ROWS, PresetRow
 from spanlife.core.parameters import Parameter
 from spanlife.templates.chloride import layout as at
-from spanlife.templates.reading.document import INPUTS_NAME
+from spanlife.templates.documents.document import INPUTS_NAME
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Page
-from spanlife.udfs.table_layout import DISTRIBUTIONS
+from spanlife.udfs.reading.input_layout import DISTRIBUTIONS
 
 
 def add_tables(page: Page, system: str) -> None:

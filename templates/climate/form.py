@@ -155,6 +155,7 @@ def _assess(case: _Case, progress: Progress) -> forms.Findings:
 
 FORM = forms.Form(
     name="climate",
+    menu_place=11,
     title="Site climate",
     heading="Climate of a site",
     subtitle="From NOAA daily weather",

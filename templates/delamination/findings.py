@@ -18,8 +18,8 @@ from spanlife.templates import forms
 from spanlife.templates.delamination import layout, maps
 from spanlife.templates.forms import goal
 from spanlife.templates.writing.book import Book
-from spanlife.udfs import cells
 from spanlife.udfs.delamination import ages, arguments, excursions, surveys
+from spanlife.udfs.reading import cells
 from spanlife.udfs.registry import collecting
 
 _CURVE_KEYS = ("years", "threshold", "fraction", "lower", "upper", "limit", "pf")

@@ -7,7 +7,7 @@ from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.templates.delamination import layout
 from spanlife.templates.forms import DataTable, InputTable, Setting, Settings
 from spanlife.templates.forms.inputs import Block
-from spanlife.udfs.fib_table import preset_grid
+from spanlife.udfs.chloride.table import preset_grid
 
 _FENTON = "Fenton (1994)"
 _EXAMPLE = "Made-up example: enter yours"

@@ -6,6 +6,7 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.names import name_key, quoted
+from spanlife.templates.documents.document import Document
 from spanlife.templates.forms.inputs import (
     END_NOTE,
     Block,
@@ -15,11 +16,10 @@ from spanlife.templates.forms.inputs import (
     Settings,
     end_name,
 )
-from spanlife.templates.reading.document import Document
 from spanlife.templates.writing import frame
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.headings import heading
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.headings import heading
 
 
 @dataclass(frozen=True)

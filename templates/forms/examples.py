@@ -10,7 +10,7 @@ from spanlife.core.verdict import Unsettled
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.goal import cell_of
 from spanlife.templates.forms.inputs import Block, InputTable
-from spanlife.udfs import cells
+from spanlife.udfs.reading import cells
 
 Rows = Sequence[Sequence[Any]]
 MADE_UP = "Replace or clear the made-up example on: {}."

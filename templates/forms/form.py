@@ -7,6 +7,8 @@ from typing import Any
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
 from spanlife.core.verdict import Unsettled, Verdict
+from spanlife.templates.documents.document import TEMPLATE_NAME, Document
+from spanlife.templates.documents.typed_over import typed_over
 from spanlife.templates.forms.entries import Entries, read_entries
 from spanlife.templates.forms.examples import Example, example_warnings
 from spanlife.templates.forms.inputs import Block, DataTable, InputTable, Settings
@@ -14,13 +16,11 @@ from spanlife.templates.forms.outputs import Display, Findings, Formula
 from spanlife.templates.forms.report import write_report
 from spanlife.templates.forms.template import write_template
 from spanlife.templates.formulas.calculator import Area
-from spanlife.templates.reading.document import TEMPLATE_NAME, Document
-from spanlife.templates.reading.typed_over import typed_over
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, report_book
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.headings import known_columns
-from spanlife.udfs.table_layout import find_header, known_rows
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.headings import known_columns
+from spanlife.udfs.reading.input_layout import find_header, known_rows
 
 
 @dataclass(frozen=True)
@@ -82,6 +82,7 @@ class Form:
     recognise: Callable[[Grid], int] | None = None  # for a plain file with labels of its own
     examples: Sequence[Example] = ()
     doubt_checks: bool = False
+    menu_place: int = 99
 
     def build(self, system: str = "US") -> bytes:
         return write_template(self, system)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from spanlife.core.parameters import Parameter
-from spanlife.udfs.headings import Column
+from spanlife.udfs.reading.headings import Column
 
 
 @dataclass(frozen=True)

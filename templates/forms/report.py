@@ -11,8 +11,8 @@ from spanlife.templates.forms.sheet import Sheet, cell_at, column_widths, plain
 from spanlife.templates.forms.sheets import Sheets
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Grid
 
 if TYPE_CHECKING:
     from spanlife.templates.forms.form import Form

@@ -19,8 +19,8 @@ from spanlife.templates.forms.sheet import Sheet, cell_at, column_widths
 from spanlife.templates.forms.sheets import Sheets
 from spanlife.templates.writing import frame, typed_over
 from spanlife.templates.writing.book import Book, with_stored_results
-from spanlife.udfs.headings import heading
-from spanlife.udfs.table_layout import DISTRIBUTIONS
+from spanlife.udfs.reading.headings import heading
+from spanlife.udfs.reading.input_layout import DISTRIBUTIONS
 
 if TYPE_CHECKING:
     from spanlife.templates.forms.form import Form

@@ -9,8 +9,8 @@ from spanlife.core import InputError
 from spanlife.templates.formulas.functions import OVER_RANGES, SCALAR
 from spanlife.templates.formulas.syntax import Call, Node, Reference, parse
 from spanlife.templates.formulas.values import Error, Failed, Unsupported, to_bool, to_number
-from spanlife.templates.reading.workbook import Formula, Sheet, Workbook
-from spanlife.udfs.cells import MAX_CELLS, Grid, as_shown, error_for, error_name
+from spanlife.udfs.reading.cells import MAX_CELLS, Grid, as_shown, error_for, error_name
+from spanlife.udfs.reading.workbook import Formula, Sheet, Workbook
 from spanlife.udfs.registry import FUNCTIONS
 
 _MAX_VISITS = 5 * MAX_CELLS

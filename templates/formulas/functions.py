@@ -17,7 +17,7 @@ from spanlife.templates.formulas.values import (
     to_number,
     to_text,
 )
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 
 def _numeric(function: Callable[..., float]) -> Callable[..., float]:

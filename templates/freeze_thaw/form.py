@@ -111,6 +111,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="freeze-thaw",
+    menu_place=4,
     title="Freeze-thaw",
     heading="Resistance to freezing and thawing",
     subtitle=f"Powers' hydraulic pressure as a limit state, by {_PAPER}",

@@ -10,7 +10,7 @@ from spanlife.templates.forms.sheet import Sheet, cell_at
 from spanlife.templates.inventory import columns
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page
-from spanlife.udfs.headings import Column, heading
+from spanlife.udfs.reading.headings import Column, heading
 
 _SHADED_ROWS, _CHECKED_ROWS = 50, 20_000
 _NOTE = (

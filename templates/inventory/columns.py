@@ -7,7 +7,7 @@ from spanlife.core.chloride.preset_tables import CHOICES
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability.design import MAX_TARGET
 from spanlife.templates.forms import Setting
-from spanlife.udfs.headings import Column, TextColumn
+from spanlife.udfs.reading.headings import Column, TextColumn
 
 FORMAT = 1
 FIRST_YEAR, LAST_YEAR = 1700, 2200

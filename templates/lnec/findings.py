@@ -13,12 +13,12 @@ from spanlife.templates import forms
 from spanlife.templates.forms import goal
 from spanlife.templates.forms.examples import NOT_JUDGED
 from spanlife.templates.lnec import example
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.columns import Records
 from spanlife.udfs.goal import design_cell, life_cell
 from spanlife.udfs.lnec import mixes
 from spanlife.udfs.lnec.table import LnecTable, Partial, read_lnec_table, read_partial
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.input_layout import HEADER
+from spanlife.udfs.reading.records import Records
 
 LIMITS = (
     "Uncracked concrete on the Portuguese coast, for which the factors were calibrated. The life "

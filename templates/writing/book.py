@@ -12,8 +12,8 @@ import xlsxwriter
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.reading.workbook import read_workbook
 from spanlife.templates.writing.styles import FONT, HIGHLIGHTS, STYLES
+from spanlife.udfs.reading.workbook import read_workbook
 
 _FIXED_DATE = datetime.datetime(2026, 1, 1)  # so that a template is the same on every build
 _LINE, _ROW = 13.0, 15.0  # points

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spanlife.core.verdict import FAILS, MEETS, Verdict
-from spanlife.templates.reading.document import FORMAT_NAME, TEMPLATE_NAME
+from spanlife.templates.documents.document import FORMAT_NAME, TEMPLATE_NAME
 from spanlife.templates.writing.book import Page, text_height
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading.input_layout import HEADER
 
 STAMP = "Spanlife template"
 WIDTHS = (27, 13, 14, 11, 11, 10, 10, 42)

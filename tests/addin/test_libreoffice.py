@@ -9,8 +9,8 @@ from openpyxl.utils import get_column_letter, range_boundaries
 from spanlife.addin.tools import self_test
 from spanlife.templates.catalog import TEMPLATES
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.reading.workbook import Formula, read_workbook
-from spanlife.udfs.cells import grid
+from spanlife.udfs.reading.cells import grid
+from spanlife.udfs.reading.workbook import Formula, read_workbook
 from spanlife.udfs.registry import FUNCTIONS
 from support.examples import EXAMPLES
 from support.libreoffice import Calc

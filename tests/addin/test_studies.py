@@ -9,8 +9,8 @@ from spanlife.addin.validation.cases.studies import APPENDIX_A, LINEAR
 from spanlife.core import InputError
 from spanlife.core.progress import silent
 from spanlife.templates.catalog import template_of
-from spanlife.templates.reading.document import open_document
-from spanlife.templates.studies.common import read_study
+from spanlife.templates.documents.document import open_document
+from spanlife.templates.sensitivity.common import read_study
 from spanlife.udfs import FIB_COVER
 from support.tables import CLOSE, SHRP2, SHRP2_BETA, as_csv, fixed
 from support.workbooks import TEMPLATE, contents, edit, fill, named_cell, template

@@ -22,8 +22,8 @@ from spanlife.udfs import (
     FIB_COVER_TABLE,
     FIB_DMAX_TABLE,
 )
-from spanlife.udfs.studies.levels import khan_levels
-from spanlife.udfs.studies.study import Study
+from spanlife.udfs.sensitivity.levels import khan_levels
+from spanlife.udfs.sensitivity.study import Study
 from support.design_cases import NAMES, options, whole_table
 from support.tables import SHRP2, SHRP2_BETA, changed
 

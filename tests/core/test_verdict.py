@@ -7,7 +7,7 @@ from spanlife.core import ModelWarning, carbonation, chloride, freeze_thaw
 from spanlife.core.reliability import Deterministic, Normal
 from spanlife.core.verdict import Note, Unsettled, Verdict, about, on_beta, on_goal
 from spanlife.udfs import SPANLIFE_VERDICT
-from spanlife.udfs.fib_table import read_fib_table
+from spanlife.udfs.chloride.table import read_fib_table
 from support.tables import SHRP2
 
 MEETS, FAILS, NO_GOAL = on_goal(True, "the goal"), on_goal(False, "the goal"), Verdict("It is 3")

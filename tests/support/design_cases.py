@@ -1,7 +1,7 @@
 """An agency's exposures, mixes and steels, from the presets."""
 
 from spanlife.core.chloride.preset_tables import AASHTO
-from spanlife.udfs.fib_table import preset_grid
+from spanlife.udfs.chloride.table import preset_grid
 from support.tables import HEADER, SHRP2
 
 NAMES = {

@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.special import erfc, erfcinv
 
 from spanlife.core.field_data import life_interval
-from spanlife.udfs.survey.structure import read_structure
+from spanlife.udfs.field_data.structure import read_structure
 from support.tables import SHRP2, changed
 
 YEAR = 365.25 * 86400

@@ -12,13 +12,12 @@ import pytest
 from spanlife.core.parameters import Parameter
 from spanlife.core.progress import silent
 from spanlife.core.units import parse_unit
-from spanlife.templates.catalog import TEMPLATES
+from spanlife.templates.catalog import FORMS, TEMPLATES
+from spanlife.templates.documents.document import Document
 from spanlife.templates.forms import InputTable, Settings
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.offered import FORMS
-from spanlife.templates.reading.document import Document
-from spanlife.templates.reading.workbook import read_workbook
-from spanlife.udfs.headings import heading
+from spanlife.udfs.reading.headings import heading
+from spanlife.udfs.reading.workbook import read_workbook
 from support.surface import json_keys, released
 from support.workbooks import SAMPLES, contents, fill, named_cell, template
 

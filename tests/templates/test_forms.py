@@ -5,7 +5,7 @@ import pytest
 
 from spanlife.addin.validation.cases.carbonation import CASE
 from spanlife.addin.validation.cases.freeze_thaw import F2_TABLE
-from spanlife.templates.reading.document import open_document
+from spanlife.templates.documents.document import open_document
 from support.tables import as_csv
 from support.workbooks import fill, named_cell, template
 

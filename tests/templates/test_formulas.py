@@ -8,7 +8,7 @@ import xlsxwriter
 
 from spanlife.core import InputError
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.reading.workbook import read_workbook
+from spanlife.udfs.reading.workbook import read_workbook
 from support.workbooks import through_libreoffice
 
 FORMULAS = """

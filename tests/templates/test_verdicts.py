@@ -7,8 +7,8 @@ import pytest
 
 from spanlife.core.chloride.preset_tables import AASHTO, VDOT
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.reading.workbook import read_workbook
 from spanlife.udfs import FIB_CHECK, FIB_PRESET, FIB_VERDICT
+from spanlife.udfs.reading.workbook import read_workbook
 from support.tables import CLOSE, SHRP2, VDOT_BETA, changed, fixed
 from support.workbooks import SAMPLES, TEMPLATE, edit, fill, named_cell, template
 

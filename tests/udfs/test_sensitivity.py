@@ -18,7 +18,7 @@ from spanlife.udfs import (
     SENS_SWEEP,
     SENS_TORNADO,
 )
-from spanlife.udfs.models import MODELS, read_any_table
+from spanlife.udfs.sensitivity.models import MODELS, read_any_table
 from support.examples import EXAMPLES
 from support.tables import HEADER, SHRP2, added, changed, fixed
 

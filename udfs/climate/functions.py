@@ -6,10 +6,10 @@ from spanlife.core import InputError
 from spanlife.core.climate import Climate
 from spanlife.core.names import quoted
 from spanlife.core.units import unit_named
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import choice, unit_system
-from spanlife.udfs.cells import Cells, Grid, Result
 from spanlife.udfs.climate.stations import FILE_UNITS, read_stations
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import choice, unit_system
+from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
 MONTHS = tuple(calendar.month_abbr[1:])

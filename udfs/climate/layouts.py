@@ -9,8 +9,8 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.names import name_key, quoted
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Grid
 
 ELEMENTS = ("TMAX", "TMIN", "PRCP")
 _HEADINGS = {

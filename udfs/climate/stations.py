@@ -8,9 +8,9 @@ from spanlife.core import InputError
 from spanlife.core.climate import Climate, Day, summarise
 from spanlife.core.names import name_key, quoted
 from spanlife.core.units import Kind, Unit, parse_unit, unit_named
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Cells
 from spanlife.udfs.climate.layouts import ELEMENTS, Layout, Reading, read_layout
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Cells
 
 FILE_UNITS = {
     "°F and in": (unit_named("°F"), unit_named("in")),

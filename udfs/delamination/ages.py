@@ -10,14 +10,14 @@ from spanlife.core.delamination import ChlorideThreshold, Slab
 from spanlife.core.delamination.attwood import ATTWOOD_PARAMETERS, CRITICAL
 from spanlife.core.delamination.trend import Trend
 from spanlife.core.reliability import Deterministic, Distribution, quasi_monte_carlo
-from spanlife.udfs.arguments import Spill, choice
-from spanlife.udfs.cells import Cells, Result
+from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.delamination import arguments as given
 from spanlife.udfs.delamination.arguments import HELP, read_slab
-from spanlife.udfs.fib_table import read_fib_table
 from spanlife.udfs.goal import INPUTS_HELP, MAX_AGES, YEARS, YEARS_HELP
+from spanlife.udfs.reading.arguments import Spill, choice
+from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.reading.input_table import read_table
 from spanlife.udfs.registry import warn, worksheet_function
-from spanlife.udfs.table import read_table
 
 BAND = (0.05, 0.95)
 _MAX_SEARCHES, _MAX_ROWS = 200, 2_000

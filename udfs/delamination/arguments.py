@@ -4,8 +4,8 @@ from spanlife.core.delamination import Slab, ThresholdLine
 from spanlife.core.delamination.deck_wide import MOST_SHARE
 from spanlife.core.reliability.design import DesignValue
 from spanlife.core.units import FOOT
-from spanlife.udfs.arguments import UNITS_HELP, Scalar, unit_system
-from spanlife.udfs.cells import Cells
+from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, unit_system
+from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.registry import warn
 
 LENGTHS = {"SI": ("m", 1.0), "US": ("ft", FOOT)}

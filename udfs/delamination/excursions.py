@@ -4,12 +4,12 @@ import numpy as np
 
 from spanlife.core import delamination
 from spanlife.core.delamination import Patches, Slab
-from spanlife.udfs.arguments import Scalar, Spill, unit_system
-from spanlife.udfs.cells import Cells, Grid, Result
 from spanlife.udfs.delamination import arguments as given
 from spanlife.udfs.delamination.arguments import AREAS, HELP, THRESHOLD, read_slab
+from spanlife.udfs.reading.arguments import Scalar, Spill, unit_system
+from spanlife.udfs.reading.cells import Cells, Grid, Result
+from spanlife.udfs.reading.series import side_by_side
 from spanlife.udfs.registry import warn, worksheet_function
-from spanlife.udfs.series import side_by_side
 
 _MAX_SIMULATED, _MAX_LEVELS = 50, 5_000
 _ROUGH = 0.05  # standard error over mean

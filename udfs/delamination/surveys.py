@@ -8,14 +8,14 @@ import numpy as np
 from spanlife.core import InputError, delamination
 from spanlife.core.arrays import Array
 from spanlife.core.names import quoted
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import UNITS_HELP, Scalar, unit_system
-from spanlife.udfs.cells import Cells, Result
 from spanlife.udfs.delamination.arguments import AREAS, LENGTHS
+from spanlife.udfs.field_data.readings import is_heading
 from spanlife.udfs.goal import YEARS
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, unit_system
+from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.reading.series import side_by_side
 from spanlife.udfs.registry import warn, worksheet_function
-from spanlife.udfs.series import side_by_side
-from spanlife.udfs.survey.readings import is_heading
 
 _CELL = Scalar("cell_size", 0.005, 5, units=LENGTHS)
 _SMALLEST = Scalar("smallest_patch", 0, 5, 0, AREAS)

@@ -11,9 +11,9 @@ from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import INCH, PSI, unit_named
-from spanlife.udfs.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
-from spanlife.udfs.cells import Cells, Result
 from spanlife.udfs.freeze_thaw import mixes
+from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
+from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
 

@@ -9,14 +9,14 @@ from spanlife.core.freeze_thaw import powers
 from spanlife.core.freeze_thaw.provisions import PROVISIONS, Provision
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.freeze_thaw.sensitivity import freeze_sensitivity
-from spanlife.udfs import cells
-from spanlife.udfs.arguments import UNITS_HELP, Spill, choice, unit_system
-from spanlife.udfs.cells import Cells, Grid, Result
 from spanlife.udfs.freeze_thaw import by_arguments as given
 from spanlife.udfs.freeze_thaw import mixes as words
 from spanlife.udfs.freeze_thaw.table import FreezeTable, MixList, read_freeze_table, read_mixes
 from spanlife.udfs.freeze_thaw.verdict import freeze_verdict
 from spanlife.udfs.goal import INPUTS_HELP
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import UNITS_HELP, Spill, choice, unit_system
+from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
 MIX_RESULTS = ("β", "Probability of damage", "Largest spacing factor", "Target", "Provision")

@@ -9,12 +9,12 @@ from spanlife.core.freeze_thaw import FreezeMixes
 from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.reliability import Deterministic, Distribution, Lognormal
 from spanlife.core.units import Unit
-from spanlife.udfs.cells import Cells
-from spanlife.udfs.columns import Records
 from spanlife.udfs.freeze_thaw import mixes
-from spanlife.udfs.headings import Column, TextColumn
+from spanlife.udfs.reading.cells import Cells
+from spanlife.udfs.reading.headings import Column, TextColumn
+from spanlife.udfs.reading.input_table import Table, read_table
+from spanlife.udfs.reading.records import Records
 from spanlife.udfs.scatter import scatter_doubts
-from spanlife.udfs.table import Table, read_table
 
 MAX_MIXES = 2000
 _SMALLEST_SPACING_SD = 0.005e-3

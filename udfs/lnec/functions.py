@@ -6,11 +6,12 @@ from spanlife.core import lnec
 from spanlife.core.lnec import specification as spec
 from spanlife.core.lnec.model import resistivity
 from spanlife.core.units import INCH
-from spanlife.udfs import cells, goal
-from spanlife.udfs.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
-from spanlife.udfs.cells import Cells, Result
+from spanlife.udfs import goal
 from spanlife.udfs.lnec import mixes as listed
 from spanlife.udfs.lnec.table import LnecTable, Partial, read_lnec_table, read_partial
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
+from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
 _YEARS, _TARGET = replace(goal.YEARS, default=50), replace(goal.TARGET, default=1.5)

@@ -9,11 +9,11 @@ from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
 from spanlife.core.reliability import Deterministic
 from spanlife.core.verdict import Verdict, on_beta
-from spanlife.udfs.cells import Cells, Grid
-from spanlife.udfs.columns import Record, Records
 from spanlife.udfs.goal import life_cell, with_mixes
-from spanlife.udfs.headings import Column, TextColumn
 from spanlife.udfs.lnec.table import Partial, read_lnec_table
+from spanlife.udfs.reading.cells import Cells, Grid
+from spanlife.udfs.reading.headings import Column, TextColumn
+from spanlife.udfs.reading.records import Record, Records
 
 MAX_MIXES = 100
 NAME = TextColumn("name", "Mix", ("Name", "Mix name"), required=False)

@@ -9,10 +9,10 @@ from spanlife.core.lnec import LnecInputs
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
 from spanlife.core.verdict import Note
-from spanlife.udfs.cells import Cells, Grid
+from spanlife.udfs.reading.cells import Cells, Grid
+from spanlife.udfs.reading.input_layout import HEADER
+from spanlife.udfs.reading.input_table import Table, read_table
 from spanlife.udfs.scatter import scatter_doubts
-from spanlife.udfs.table import Table, read_table
-from spanlife.udfs.table_layout import HEADER
 
 _TABLE_7 = f"{spec.CITATION}, Table 7"
 

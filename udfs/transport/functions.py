@@ -9,9 +9,9 @@ from spanlife.core.transport import TransportInputs, waters
 from spanlife.core.transport.parameters import PENETRATION
 from spanlife.core.transport.screening import screen
 from spanlife.core.transport.species import MOLAR, OH
-from spanlife.udfs.arguments import Scalar, Spill
-from spanlife.udfs.cells import Cells, Result
 from spanlife.udfs.goal import INPUTS_HELP
+from spanlife.udfs.reading.arguments import Scalar, Spill
+from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.transport.table import read_transport_table
 

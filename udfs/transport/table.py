@@ -8,11 +8,11 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.transport import Cycle, TransportInputs
 from spanlife.core.transport import parameters as rows
 from spanlife.core.units import Kind
-from spanlife.udfs import cells
-from spanlife.udfs.cells import Cells
-from spanlife.udfs.columns import Record, Records
-from spanlife.udfs.headings import TextColumn
-from spanlife.udfs.table import Row, Table, read_table
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.cells import Cells
+from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.input_table import Row, Table, read_table
+from spanlife.udfs.reading.records import Record, Records
 
 MAX_SCENARIOS = 12
 AS_ENTERED = "As entered"

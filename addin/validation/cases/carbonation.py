@@ -4,8 +4,8 @@ import math
 
 from spanlife.addin.validation.check import Check
 from spanlife.udfs import CARB_BETA, CARB_DEPTH
-from spanlife.udfs.cells import Grid
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.input_layout import HEADER
 
 SUBJECT = "Carbonation"
 CASE: Grid = [

@@ -6,7 +6,7 @@ from typing import Any
 
 from spanlife import udfs
 from spanlife.addin.validation.check import Check
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Chloride, fib Bulletin 34"
 _SEPARATE = "Separate implementation, on Khan and Alhasan (2023), Tables 3-2 to 3-4"

@@ -5,7 +5,7 @@ from typing import Any
 
 from spanlife.addin.validation.check import Check
 from spanlife.udfs import MARKOV_FIT, MARKOV_FORECAST, MARKOV_YEARS, RATING_FIT, RATING_YEARS
-from spanlife.udfs.cells import Grid, grid
+from spanlife.udfs.reading.cells import Grid, grid
 
 SUBJECT = "Condition ratings"
 BEFORE, AFTER = [7.0] * 100, [7.0] * 81 + [6.0] * 19

@@ -5,7 +5,7 @@ from typing import Any
 
 from spanlife.addin.validation.check import Check
 from spanlife.udfs import BULK_PERM, CRACK_FACTOR, CRACK_SENSITIVITY, MIX_PROPERTIES, PORE_SOLUTION
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Cracks and mix"
 WALL: Grid = [

@@ -5,7 +5,7 @@ from typing import Any
 
 from spanlife.addin.validation.check import Check
 from spanlife.udfs import DELAM_ATTWOOD, DELAM_FIT, DELAM_PF, DELAM_STATS, DELAM_YEAR
-from spanlife.udfs.cells import Grid, grid
+from spanlife.udfs.reading.cells import Grid, grid
 
 SUBJECT = "Delamination"
 ATTWOOD: Grid = [

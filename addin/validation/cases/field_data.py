@@ -8,7 +8,7 @@ from typing import Any
 
 from spanlife import udfs
 from spanlife.addin.validation.check import Check
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Existing structures"
 ASTM_DEPTHS = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 15.0, 20.0, 25.0]

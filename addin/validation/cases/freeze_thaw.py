@@ -6,7 +6,7 @@ from typing import Any
 
 from spanlife import udfs
 from spanlife.addin.validation.check import Check
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Freeze-thaw"
 F2_TABLE: Grid = [

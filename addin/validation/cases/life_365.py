@@ -8,7 +8,7 @@ from scipy.special import erfc, erfcinv, j0, j1, jn_zeros
 
 from spanlife import udfs
 from spanlife.addin.validation.check import Check
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "The Life-365 method"
 MONTHS = [[-0.4, 0.7, 5.3, 10.8, 16.6, 21.7, 24.7, 24.1, 20.1, 14.1, 8.6, 2.6]]

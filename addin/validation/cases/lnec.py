@@ -6,7 +6,7 @@ from typing import Any
 
 from spanlife import udfs
 from spanlife.addin.validation.check import Check
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Chloride, LNEC E465"
 _PAPER = "Faustino et al. (2016)"

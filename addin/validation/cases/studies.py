@@ -22,7 +22,7 @@ from spanlife.udfs import (
     SENS_SOBOL,
     SENS_SWEEP,
 )
-from spanlife.udfs.cells import Grid
+from spanlife.udfs.reading.cells import Grid
 
 SUBJECT = "Sensitivity, factorial studies and design tables"
 APPENDIX_A: Grid = [["Cs", "D", "cover", "aging", "T", "β"], *map(list, khan.RUNS)]

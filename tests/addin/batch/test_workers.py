@@ -24,7 +24,7 @@ def alone(tmp_path_factory):
 
 
 def test_two_workers_give_the_same_bytes(spanlife, alone, monkeypatch):
-    monkeypatch.setattr("spanlife.addin.batch.solve.standing", None)  # so none is solved here
+    monkeypatch.setattr("spanlife.addin.batch.solve.betas_and_life", None)  # so none is solved here
     spanlife("batch", alone[0], "-o", "a.csv", "--workers", 2)
     assert Path("a.csv").read_bytes() == alone[1]
 
@@ -103,7 +103,7 @@ def test_a_dask_cluster_gives_the_same_bytes_and_an_empty_one_is_refused(
             assert "has no workers" in spanlife(*command).refusal
         cluster.scale(1)
         cluster.wait_for_workers(1)
-        monkeypatch.setattr("spanlife.addin.batch.solve.standing", None)
+        monkeypatch.setattr("spanlife.addin.batch.solve.betas_and_life", None)
         assert spanlife(*command).code == 0
     assert Path("a.csv").read_bytes() == alone[1]
 

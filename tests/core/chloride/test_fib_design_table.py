@@ -11,7 +11,7 @@ from spanlife.core.chloride.fib_reliability import FibSolver
 from spanlife.core.chloride.fib_terms import SharedTerms
 from spanlife.core.reliability import Beta, Deterministic, Lognormal, Normal, Uniform
 from spanlife.core.reliability.curve import ages
-from spanlife.udfs.fib_table import read_fib_table
+from spanlife.udfs.chloride.table import read_fib_table
 from support.tables import SHRP2
 
 BASE = read_fib_table(SHRP2).inputs

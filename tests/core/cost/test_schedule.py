@@ -7,7 +7,7 @@ import pytest
 from spanlife.addin.validation.cases.life_365 import CASE_2, MONTHS
 from spanlife.core.cost.schedule import Option, RepairSearch
 from spanlife.core.diffusion import Concrete, Repair, initiation_years
-from spanlife.udfs.life_cycle.table import read_life_table
+from spanlife.udfs.diffusion.table import read_life_table
 
 DECK = read_life_table(CASE_2, MONTHS).element
 MATERIAL = Concrete(6e-12, 0.2)

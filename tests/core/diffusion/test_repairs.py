@@ -18,7 +18,7 @@ from spanlife.core.diffusion import (
 from spanlife.core.diffusion.element import batches
 from spanlife.core.diffusion.solve import SAMPLING, corrosion
 from spanlife.core.units import SECONDS_PER_YEAR
-from spanlife.udfs.life_cycle.table import read_life_table
+from spanlife.udfs.diffusion.table import read_life_table
 from support.plain_diffusion import plain_run
 
 MM2_A_YEAR = 1e-6 / SECONDS_PER_YEAR

@@ -12,7 +12,7 @@ from spanlife.core.diffusion.clock import clock_for
 from spanlife.core.diffusion.element import SHAPES, batches
 from spanlife.core.diffusion.solve import SAMPLING
 from spanlife.core.units import SECONDS_PER_YEAR
-from spanlife.udfs.life_cycle.table import read_life_table
+from spanlife.udfs.diffusion.table import read_life_table
 from support.plain_diffusion import plain_run
 from support.workbooks import ROOT
 

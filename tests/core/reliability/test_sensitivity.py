@@ -10,7 +10,7 @@ from spanlife.core.chloride import fib_margin
 from spanlife.core.reliability import Deterministic, Normal, Uniform
 from spanlife.core.reliability.importance import importance_factors
 from spanlife.core.reliability.sobol import sobol_indices
-from spanlife.udfs.fib_table import read_fib_table
+from spanlife.udfs.chloride.table import read_fib_table
 from support import peers
 from support.tables import SHRP2
 

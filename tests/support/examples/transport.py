@@ -1,6 +1,6 @@
 from spanlife.templates.transport import example
-from spanlife.udfs.headings import heading
-from spanlife.udfs.table_layout import HEADER
+from spanlife.udfs.reading.headings import heading
+from spanlife.udfs.reading.input_layout import HEADER
 from spanlife.udfs.transport.table import SCENARIO_COLUMNS
 
 WALL = [list(HEADER), *(list(row[:7]) for row in example.input_rows("SI"))]

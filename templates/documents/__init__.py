@@ -1,0 +1,1 @@
+"""A filled workbook: its named cells, its designs, and what was typed over."""

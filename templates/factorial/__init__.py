@@ -1,0 +1,1 @@
+"""The factorial and ANOVA templates."""

@@ -1,0 +1,82 @@
+"""The factorial template: the study of Khan and Alhasan (2023, §4.2), on any inputs and levels."""
+
+from dataclasses import dataclass, replace
+
+from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS
+from spanlife.core.factorial import khan
+from spanlife.core.progress import Progress
+from spanlife.core.units import unit_named
+from spanlife.templates import forms
+from spanlife.templates.factorial import findings
+from spanlife.templates.forms.inputs import Block
+from spanlife.templates.sensitivity import common
+from spanlife.udfs.factorial.runs import MAX_FACTORS, chosen_factors, read_runs, run_factorial
+
+
+@dataclass(frozen=True)
+class Case(common.Case):
+    power: float | None
+
+
+def _level_rows(system: str) -> list[list[float | str | None]]:
+    rows: list[list[float | str | None]] = []
+    for parameter, printed, *levels in khan.LEVELS:
+        unit = printed
+        if system == "SI":
+            unit = "kg/m³" if printed == "lb/yd³" else parameter.units[1]
+        solver = map(unit_named(printed).to_solver, levels)
+        shown = (float(f"{unit_named(unit).from_solver(level):.5g}") for level in solver)
+        rows.append([parameter.label, unit or None, *shown, None])
+    return rows
+
+
+def _inputs(system: str) -> list[Block]:
+    binder = replace(OPTIONAL_ROWS[0], mean=khan.BINDER, source="Example: enter the mix's")
+    note = (
+        f"List up to {MAX_FACTORS} inputs. These are the levels of Khan and Alhasan (2023), Table "
+        "4-1. A blank Unit is the one above; Hold is Std dev or CoV, or blank for the usual one."
+    )
+    return [
+        *common.inputs(system, binder, _level_rows(system), note),
+        forms.Settings("The analysis", (findings.POWER,)),
+    ]
+
+
+def _read_case(entries: forms.Entries) -> Case:
+    case = common.read_case(entries)
+    factors = chosen_factors(case.study, case.factors)
+    return Case(case.study, factors, entries.optional(findings.POWER_NAME))
+
+
+def _assess(case: Case, progress: Progress) -> forms.Findings:
+    runs = read_runs(run_factorial(case.study, case.factors, progress))
+    found = findings.analysis(runs, case.power)
+    held = "; ".join(f"{each.label}, {each.hold}" for each in case.factors if each.hold)
+    levels = common.MOVING_A_MEAN + f" Held here: {held}." * bool(held)
+    return replace(
+        found,
+        warnings=(*case.study.warnings, *found.warnings),
+        method=[("Model", case.model), ("Levels", levels), *found.method],
+        data={**case.data, **found.data},
+    )
+
+
+_RUNS = f"FACTORIAL_RUNS({common.ARGUMENTS})"
+
+FORM = forms.Form(
+    name="factorial",
+    menu_place=13,
+    title="Factorial study",
+    heading="Factorial study",
+    subtitle="Every combination of a low and a high mean of the chosen inputs",
+    inputs=_inputs,
+    checks=[
+        forms.check_of("FACTORIAL_RUNS", *common.CHECKED),
+        forms.check_of("FACTORIAL_LAMBDA", _RUNS),
+    ],
+    live=lambda system: findings.live(_RUNS),
+    read_case=_read_case,
+    assess_case=_assess,
+    footnote="Run adds the runs, the ANOVA, and the main-effect, interaction and residual plots. "
+    f"The runs have no noise, so there are no p values. {findings.LIMITS}",
+)

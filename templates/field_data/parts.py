@@ -1,0 +1,144 @@
+"""A section of the assessment report, and what the live sheet and the report both show."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from spanlife.templates import forms
+from spanlife.templates.field_data.inputs import MIX_SHEET, PLAN_SHEET, SHEETS
+from spanlife.udfs.field_data.samples import PLAN_HEADER
+
+Rows = Sequence[Sequence[Any]]
+LIMITS = (
+    "The life ends when corrosion starts on the target's share of the steel; the time to visible "
+    "damage is not included. The surface chloride is taken to have been constant, and the samples "
+    "to be independent and typical of the whole element."
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    tables: Sequence[forms.Table] = ()
+    charts: Sequence[forms.Chart] = ()
+    method: Sequence[tuple[str, str]] = ()
+    warnings: Sequence[str] = ()
+    data: Mapping[str, Any] = field(default_factory=dict)
+
+
+def records(header: Sequence[str], rows: Rows) -> list[dict[str, Any]]:
+    """A table for the JSON."""
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def results(life: Sequence[Any], after: Any, before: Any) -> list[forms.Result]:
+    """`life` is the first seven of REMAINING_LIFE's values, in their order."""
+    return [
+        forms.Result(
+            "remaining_life", "Years left at the target β", life[0], "years", "0.0", "down"
+        ),
+        forms.Result("remaining_life_lower", "90% interval, from", life[1], "years", "0"),
+        forms.Result("remaining_life_upper", "90% interval, to", life[2], "years", "0"),
+        forms.Result(
+            "remaining_by_design", "Years left by the design", life[3], "years", "0.0", "down"
+        ),
+        forms.Result("beta_now", "β now (7 is certain)", life[4]),
+        forms.Result("beta", "β at the design life", after),
+        forms.Result("beta_by_design", "The same by the design", before),
+        forms.Result("crack_factor", "Crack factor included", life[6], format="0.00"),
+    ]
+
+
+BETA_CHART = forms.Chart(
+    "Reliability before and after the survey",
+    "Age (years)",
+    "Reliability index β",
+    "The reliability index against age, by the design and as updated, with the target dashed.",
+    [
+        forms.Series("curve", 1, label="After the survey"),
+        forms.Series("curve", 3),
+        forms.Series("curve", 2, look="target"),
+    ],
+    x_axis={"min": 0},
+    y_axis={"num_format": "0.0"},
+)
+BEFORE = "By the design"
+ION, MEASURED_FACTOR = "Pore solution {} (mol/kg)", "Measured formation factor"
+
+
+def core_fits(header: Sequence[Any], rows: Rows, more: str = "") -> forms.Table:
+    note = (
+        "By ASTM C1556, with the design's initial chloride. Where the cores show the design's "
+        "transfer function, shallower readings are left out and the surface chloride is that at "
+        "its depth. The equivalent migration coefficient takes out the design's mean aging and "
+        f"temperature, to compare with the design's.{more}"
+    )
+    formats = ("@", *[forms.POSITIVE] * 7, "0.000", "@")
+    return forms.Table("fits", "Fitted cores", header, rows, formats, note, "Core fits")
+
+
+def profile_chart(title: str, series: Sequence[forms.Series], *axes: str) -> forms.Chart:
+    return forms.Chart(
+        title,
+        axes[0],
+        axes[1],
+        "Measured chloride against depth as points, and the fit as a line.",
+        series,
+        x_axis={"min": 0},
+        y_axis={"min": 0},
+    )
+
+
+def crack_tables(grid: Rows) -> list[forms.Table]:
+    """From CRACK_SENSITIVITY's rows."""
+    sheet, (bulk, cov, advice) = SHEETS["cracks"], (row[1] for row in grid[:3])
+    header = ("Bulk permeability (m²)", "Its CoV", "Worth improving")
+    note = (
+        "The elasticity is the percent change in bulk permeability for 1% more. The last column "
+        "is its CoV if that measurement's Std dev were halved."
+    )
+    columns = ("Measurement", "CoV", "Elasticity", "Share of variance", "Bulk CoV if halved")
+    formats = ("@", "0.000", "0.0000", "0.0%", "0.000")
+    return [
+        forms.Table(
+            "bulk",
+            "Cracked slab",
+            header,
+            [(bulk, cov, advice)],
+            ("0.00E+00", "0.000"),
+            sheet=sheet,
+        ),
+        forms.Table("crack_parts", "What it depends on", columns, grid[4:], formats, note, sheet),
+    ]
+
+
+def mix_table(rows: Rows) -> forms.Table:
+    note = (
+        "Estimates for mature portland-cement concrete (Snyder 2003). The porosity is that of the "
+        "paste. They do not change the remaining life."
+    )
+    header, formats = ("Property", "Value"), ("@", forms.POSITIVE)
+    return forms.Table("mix", "Properties from the mix", header, rows, formats, note, MIX_SHEET)
+
+
+def plan_table(rows: Rows, columns: int = len(PLAN_HEADER)) -> forms.Table:
+    note = (
+        "Measured from one corner. Where a place is on a bar, a joint or a patch, move it within "
+        "its own rectangle. The map is on the first sheet."
+    )
+    header = PLAN_HEADER[:columns]
+    return forms.Table("plan", "Where to sample", header, rows, ("0", "0.0"), note, PLAN_SHEET)
+
+
+def plan_chart(
+    table: str, *more: forms.Series, length: Any = None, breadth: Any = None
+) -> forms.Chart:
+    grid = {"major_gridlines": {"visible": not more}, "min": 0}
+    return forms.Chart(
+        "Sampling plan",
+        "Along",
+        "Across",
+        "A map of the element, with a point at each place to sample.",
+        [forms.Series(table, 2, 1, "points", "Sample"), *more],
+        x_axis={**grid, "max": length},
+        y_axis={**grid, "max": breadth},
+    )

@@ -1,1 +1,0 @@
-"""Reading users' CSV files and workbooks."""

@@ -1,1 +1,0 @@
-"""The templates and reports of studies: sensitivity, a factorial, and its analysis."""

@@ -1,0 +1,1 @@
+"""Worksheet functions for chloride by fib Bulletin 34."""

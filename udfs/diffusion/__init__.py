@@ -1,0 +1,1 @@
+"""Worksheet functions for the Life-365 method and its repairs."""

@@ -1,0 +1,149 @@
+"""Worksheet functions for the start of corrosion, by the Life-365 method."""
+
+import math
+
+import numpy as np
+
+from spanlife.core import InputError
+from spanlife.core.diffusion import chloride_profile, initiation_years
+from spanlife.core.diffusion import parameters as rows
+from spanlife.core.diffusion.sampling import SampledBeta, sampled_beta, sampled_lives
+from spanlife.core.diffusion.solve import added_thickness, as_of
+from spanlife.udfs import goal
+from spanlife.udfs.diffusion.table import LifeTable, read_life_table
+from spanlife.udfs.reading.arguments import Scalar, Spill
+from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.registry import warn, worksheet_function
+
+HELPS = {
+    "inputs": "The input table, with its header row: Parameter, Unit, Mean… Rows: w/cm, Fly ash, "
+    "Slag, Silica fume, Cover, Thickness, Surface chloride, Build-up time, Critical chloride, and "
+    "optional others.",
+    "monthly_temperatures": "12 temperatures in a row or a column, from the first month of "
+    "exposure. If blank, the table's Temperature row is used, or else 20 °C.",
+    "units": 'For the temperatures: "SI" (°C, the default) or "US" (°F). Each row of a table has '
+    "its own unit.",
+}
+REPAIRS_HELP = (
+    "A table of repairs, one a row, headed Year (yr), Removal depth (mm), New thickness (mm), "
+    "D28 (m²/s), Decay index, or with other units. A blank takes the input table's repair row."
+)
+NO_CORROSION = "No corrosion within the study period"
+SAMPLES, _REPAIRED_SAMPLES = 2**14, 2**12
+_ROUGH = 0.02
+_MAX_PROFILES, _MAX_POINTS = 200, 10_000
+
+
+def read(inputs: Cells, temperatures: Cells, units: Cells, repairs: Cells = None) -> LifeTable:
+    table = read_life_table(inputs, temperatures, units, repairs)
+    warn(table.warnings)
+    return table
+
+
+def no_corrosion(period: float) -> str:
+    return f"{NO_CORROSION} of {period:,.10g} years"
+
+
+def years_cell(years: float, period: float) -> float | str:
+    return float(years) if math.isfinite(years) else no_corrosion(period)
+
+
+def beta_cell(found: SampledBeta) -> float | str:
+    """β, or words where the simulations only bound it."""
+    if not found.beyond:
+        return found.beta
+    bound = math.trunc(10 * found.beta) / 10
+    return f"{'Over' if found.beyond > 0 else 'Under'} {bound:.1f}".replace("-", "−")
+
+
+@worksheet_function(**HELPS)
+def INITIATION_YEARS(
+    inputs: Cells, monthly_temperatures: Cells = None, units: Cells = "SI"
+) -> Result:
+    """Years until chloride starts corrosion, by the Life-365 method, with every input at its mean.
+
+    Gives words instead if there is none within the table's Study period, or else 500 years.
+    """
+    table = read(inputs, monthly_temperatures, units)
+    return years_cell(initiation_years(table.element, table.period)[0], table.period)
+
+
+@worksheet_function(
+    **HELPS,
+    depths="Depths below the surface, in the Cover row's unit. A square column's run along its "
+    "diagonal, measured from either face.",
+    years="Ages in years. A column of depths and a row of ages make a table.",
+    repairs=REPAIRS_HELP,
+)
+def INITIATION_PROFILE(
+    inputs: Cells,
+    depths: Cells,
+    years: Cells,
+    monthly_temperatures: Cells = None,
+    units: Cells = "SI",
+    repairs: Cells = None,
+) -> Result:
+    """Chloride at a depth and an age by the Life-365 method, in the Surface chloride row's unit.
+
+    At a repair's own year, it is the chloride just before the repair.
+    """
+    table = read(inputs, monthly_temperatures, units, repairs)
+    cover, element = table.given[rows.COVER], table.element
+    unit = dict.fromkeys(("SI", "US"), (cover.unit.name, cover.unit.scale))
+    depth = Scalar("depths", 0, rows.THICKNESS.highest, units=unit)
+    spill = Spill([(depth, depths), (Scalar("years", 0, 1000), years)], limit=_MAX_POINTS)
+    x, ages = spill.columns
+    if len(distinct := np.unique(ages)) > _MAX_PROFILES:
+        raise InputError(f"years holds {len(distinct):,} ages. Give at most {_MAX_PROFILES}.")
+    chloride = np.zeros(len(x))
+    for age in distinct.tolist():
+        deepest = float(element.depth + added_thickness(as_of(element, age)))
+        if (asked := x[ages == age]).max() > deepest * (1 + 1e-9):
+            raise InputError(
+                f"depths holds {cover.show(asked.max())}, beyond a slab's back or a column's "
+                f"centre. Enter 0 to {cover.show(deepest)}."
+            )
+        chloride[ages == age] = chloride_profile(element, np.minimum(asked, deepest), age)
+    return spill.result(chloride / table.given[rows.SURFACE].unit.scale)
+
+
+def _sampled(table: LifeTable, spill: Spill) -> list[SampledBeta]:
+    lives = sampled_lives(
+        table.design, goal.YEARS.highest, _REPAIRED_SAMPLES if table.design.repairs else SAMPLES
+    )
+    found = {age: sampled_beta(1.0 * (lives <= age)) for age in set(spill.columns[0].tolist())}
+    if any(each.beyond or each.error > _ROUGH for each in found.values()):
+        warn([f"Few of {len(lives):,} simulations fall on the rarer side: the result is rough."])
+    return [found[age] for age in spill.columns[0].tolist()]
+
+
+@worksheet_function(**HELPS, years=goal.YEARS_HELP, repairs=REPAIRS_HELP)
+def INITIATION_BETA(
+    inputs: Cells,
+    years: Cells = 100,
+    monthly_temperatures: Cells = None,
+    units: Cells = "SI",
+    repairs: Cells = None,
+) -> Result:
+    """Reliability index β against the start of corrosion, by the Life-365 method, from 16,384
+    simulations, or 4,096 with repairs. Gives words instead if too few fall on one side.
+    """
+    table = read(inputs, monthly_temperatures, units, repairs)
+    spill = Spill([(goal.YEARS, years)], limit=2000)
+    return spill.result([beta_cell(each) for each in _sampled(table, spill)])
+
+
+@worksheet_function(**HELPS, years=goal.YEARS_HELP, repairs=REPAIRS_HELP)
+def INITIATION_PF(
+    inputs: Cells,
+    years: Cells = 100,
+    monthly_temperatures: Cells = None,
+    units: Cells = "SI",
+    repairs: Cells = None,
+) -> Result:
+    """Probability that corrosion has started, as a fraction, by the Life-365 method, from 16,384
+    simulations, or 4,096 with repairs.
+    """
+    table = read(inputs, monthly_temperatures, units, repairs)
+    spill = Spill([(goal.YEARS, years)], limit=2000)
+    return spill.result([each.pf for each in _sampled(table, spill)])

@@ -1,0 +1,133 @@
+"""Worksheet functions for repairs: the life that they give, and when to make them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from spanlife.core import InputError
+from spanlife.core.cost import parameters as prices
+from spanlife.core.cost.schedule import MOST_REPAIRS, Option, Plan, RepairSearch
+from spanlife.core.diffusion import initiation_years
+from spanlife.core.diffusion.design import Design, PlannedRepair
+from spanlife.udfs.diffusion import repair_table
+from spanlife.udfs.diffusion.initiation import HELPS, REPAIRS_HELP, read, years_cell
+from spanlife.udfs.diffusion.table import LifeTable, late_repairs
+from spanlife.udfs.reading.arguments import Scalar, Spill
+from spanlife.udfs.reading.cells import Cells, Grid, Result
+from spanlife.udfs.registry import warn, worksheet_function
+
+NOT_NEEDED = "No repair is needed"
+_TARGET = Scalar("target_years", 1, 500)
+_TARGET_HELP = "The age up to which the bar must stay free of corrosion, 1 to 500 years."
+_MAX_OPTIONS = 6
+_RATES = prices.INFLATION, prices.DISCOUNT
+
+
+def search_for(design: Design, kinds: Sequence[PlannedRepair], target: float) -> RepairSearch:
+    """With every input at its mean. The repairs' own years are set aside."""
+    design = replace(design, repairs=tuple(kinds))
+    means = design.means()
+    element = design.element(means)
+    options = [
+        Option(repair, float(means.get(f"{prices.REPAIR_PRICE.key}.{number}", 0)))
+        for number, repair in enumerate(element.repairs, 1)
+    ]
+    inflation, discount = (float(means.get(p.key, prices.USUAL[p])) for p in _RATES)
+    return RepairSearch(element, options, target, (inflation, discount))
+
+
+def latest_cell(plan: Plan | None) -> float | str:
+    if plan is None:
+        return "None: one such repair is not enough"
+    return float(plan.schedule[0][0]) if plan.schedule else NOT_NEEDED
+
+
+def _options(table: LifeTable, given: Cells, most: int) -> list[repair_table.StatedRepair]:
+    records, warnings = repair_table.repair_records(given), list[str]()
+    if len(records) > most:
+        raise InputError(f"Repairs has {len(records)} rows. Give at most {most}.")
+    options = [repair_table.read_repair(each, table.given, warnings) for each in records]
+    options = options or [repair_table.read_repair(None, table.given, warnings)]
+    for option in options:
+        repair_table.check_depths([option], table.given)
+    warn(warnings)
+    return options
+
+
+@worksheet_function(**HELPS, repairs=REPAIRS_HELP)
+def REPAIR_LIFE(
+    inputs: Cells, repairs: Cells, monthly_temperatures: Cells = None, units: Cells = "SI"
+) -> Result:
+    """Age at which corrosion first starts in a repaired element, with every input at its mean.
+
+    Gives words instead if there is none within the table's Study period, or else 500 years.
+    """
+    table = read(inputs, monthly_temperatures, units, repairs)
+    if not table.design.repairs:
+        warn(["No repairs are given, so this is the life without any."])
+    years = float(initiation_years(table.element, table.period)[0])
+    warn(late_repairs(table.design, years, table.period))
+    return years_cell(years, table.period)
+
+
+@worksheet_function(
+    **HELPS,
+    target_years=_TARGET_HELP,
+    repair="A header and one row, as for REPAIR_LIFE but with no Year. If blank, the input "
+    "table's repair rows are used.",
+)
+def REPAIR_LATEST(
+    inputs: Cells,
+    target_years: Cells,
+    repair: Cells = None,
+    monthly_temperatures: Cells = None,
+    units: Cells = "SI",
+) -> Result:
+    """The last whole year in which one repair keeps the bar free of corrosion to the target age.
+
+    Gives words instead if none is needed, or if one is not enough.
+    """
+    table = read(inputs, monthly_temperatures, units)
+    kinds = [option.planned for option in _options(table, repair, 1)]
+    spill = Spill([(_TARGET, target_years)], limit=50)
+    return spill.each(lambda target: latest_cell(search_for(table.design, kinds, target).latest()))
+
+
+@worksheet_function(
+    **HELPS,
+    target_years=_TARGET_HELP,
+    options="Up to six kinds of repair, as for REPAIR_LIFE but with a Price ($/m² or $/ft²) and "
+    "no Year. If blank, the input table's repair rows are used.",
+)
+def REPAIR_SCHEDULE(
+    inputs: Cells,
+    target_years: Cells,
+    options: Cells = None,
+    monthly_temperatures: Cells = None,
+    units: Cells = "SI",
+) -> Result:
+    """The cheapest schedule found that keeps the bar free of corrosion to the target age: rows of
+    year, option number and present cost for each unit of area, then a total; or words.
+    """
+    table = read(inputs, monthly_temperatures, units)
+    kinds = _options(table, options, _MAX_OPTIONS)
+    for kind in kinds:
+        repair_table.require_price(kind)
+    warn(
+        f"There is no {p.label}, so {prices.USUAL[p]:g}% is used."
+        for p in _RATES
+        if not table.given.has(p)
+    )
+    rates = tuple((p.key, table.given[p].distribution) for p in _RATES if table.given.has(p))
+    design = replace(table.design, stated=(*table.design.stated, *rates))
+    plan = search_for(design, [k.planned for k in kinds], _TARGET.one(target_years)).cheapest()
+    if plan is None:
+        return f"None: no schedule of up to {MOST_REPAIRS} repairs was found to be enough"
+    if not plan.schedule:
+        return NOT_NEEDED
+    unit = kinds[0].given[prices.REPAIR_PRICE].unit
+    found: Grid = [
+        [float(year), option + 1.0, cost / unit.scale]
+        for (year, option), cost in zip(plan.schedule, plan.costs, strict=True)
+    ]
+    header = ["Year", "Option", f"Present cost ({unit.name})"]
+    return [header, *found, ["Total", None, sum(plan.costs) / unit.scale]]

@@ -1,0 +1,149 @@
+"""Worksheet functions that update the fib chloride model with what was found on a structure."""
+
+from spanlife.core.field_data import curve_given
+from spanlife.udfs import goal
+from spanlife.udfs.chloride.table import read_fib_table
+from spanlife.udfs.field_data import fits
+from spanlife.udfs.field_data.fib_cores import read_fib_cores
+from spanlife.udfs.field_data.outlook import outlook, updated_table, verdict_at, verdict_now
+from spanlife.udfs.field_data.profiles import CORES_HELP
+from spanlife.udfs.field_data.structure import AGE, Structure, read_structure
+from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.arguments import Spill
+from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.registry import warn, worksheet_function
+
+_CORED = {
+    "inputs": "The design's chloride input table, as for FIB_BETA.",
+    "age": "The structure's age in years when it was cored and surveyed.",
+    "cores": f"{CORES_HELP} Or a core a row: Core, Surface chloride, Diffusion coefficient.",
+    "skip_first": fits.SKIP_HELP,
+}
+_HELP = _CORED | {
+    "covers": 'Cover readings: columns headed "Cover (mm)", or a grid in the cover row\'s unit.',
+    "cracks": "An input table of Crack width, Crack spacing and Crack depth, to count cracks.",
+    "design_weight": "How many specimens the design's means are worth. The default is 1.",
+}
+_SOUND_HELP = "An age in years at which no corrosion had started. Leave it blank if none is known."
+
+
+def _read(*given: Cells) -> Structure:
+    structure = read_structure(*given)
+    warn(structure.warnings)
+    return structure
+
+
+@worksheet_function(**_HELP, no_corrosion_age=_SOUND_HELP, target_beta=goal.TARGET_HELP)
+def REMAINING_LIFE(
+    inputs: Cells,
+    age: Cells,
+    cores: Cells = None,
+    covers: Cells = None,
+    no_corrosion_age: Cells = None,
+    target_beta: Cells = 1.3,
+    cracks: Cells = None,
+    skip_first: Cells = 1,
+    design_weight: Cells = 1,
+) -> Result:
+    """Years left until β falls to the target, with a 90% interval, once the design inputs are
+    updated by Bayes' rule with cores, a cover survey and an age with no corrosion.
+    """
+    target = goal.TARGET.one(target_beta)
+    structure = _read(
+        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    )
+    found = outlook(structure, target)
+    return [
+        ["Remaining life", found.left],
+        ["Remaining life, lower 90%", found.shortest],
+        ["Remaining life, upper 90%", found.longest],
+        ["Remaining life by the design", found.left_by_design],
+        ["β now", found.beta],
+        ["β now by the design", found.beta_by_design],
+        ["Crack factor", structure.crack_factor],
+        ["Verdict", cells.shortened(verdict_now(structure, found, target).words)],
+    ]
+
+
+@worksheet_function(**_HELP, no_corrosion_age=_SOUND_HELP, years=goal.YEARS_HELP)
+def UPDATED_BETA(
+    inputs: Cells,
+    age: Cells,
+    cores: Cells = None,
+    covers: Cells = None,
+    no_corrosion_age: Cells = None,
+    years: Cells = 100,
+    cracks: Cells = None,
+    skip_first: Cells = 1,
+    design_weight: Cells = 1,
+) -> Result:
+    """β against chloride depassivation after the update, to set beside FIB_BETA.
+
+    Up to the age with no corrosion it is 7, which means certain.
+    """
+    structure = _read(
+        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    )
+    spill = Spill([(goal.YEARS, years)], limit=goal.MAX_AGES)
+    curve = curve_given(structure.update.inputs, spill.columns[0], structure.sound_age)
+    return spill.result(curve.beta)
+
+
+@worksheet_function(
+    **_HELP,
+    no_corrosion_age=_SOUND_HELP,
+    years="The design life, in years from construction. The default is 100.",
+    target_beta=goal.TARGET_HELP,
+)
+def UPDATED_VERDICT(
+    inputs: Cells,
+    age: Cells,
+    cores: Cells = None,
+    covers: Cells = None,
+    no_corrosion_age: Cells = None,
+    years: Cells = 100,
+    target_beta: Cells = 1.3,
+    cracks: Cells = None,
+    skip_first: Cells = 1,
+    design_weight: Cells = 1,
+) -> Result:
+    """Says whether a structure meets the target β at its design life after the update, and how
+    many years are left, or why that is doubtful.
+    """
+    life, target = goal.YEARS.one(years), goal.TARGET.one(target_beta)
+    structure = _read(
+        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    )
+    return verdict_at(structure, outlook(structure, target), life, target).words
+
+
+@worksheet_function(**_HELP)
+def UPDATED_INPUTS(
+    inputs: Cells,
+    age: Cells,
+    cores: Cells = None,
+    covers: Cells = None,
+    cracks: Cells = None,
+    skip_first: Cells = 1,
+    design_weight: Cells = 1,
+) -> Result:
+    """The design's input table, updated by Bayes' rule with cores and a cover survey. Any FIB
+    function takes it.
+    """
+    return updated_table(_read(inputs, age, cores, covers, None, cracks, skip_first, design_weight))
+
+
+@worksheet_function(**_CORED, core="A core's name, to get its readings and residuals instead.")
+def FIB_CORES(
+    inputs: Cells, age: Cells, cores: Cells, skip_first: Cells = 1, core: Cells = None
+) -> Result:
+    """Each core fitted with the design's initial chloride and convection zone, and its apparent
+    diffusion coefficient converted to a migration coefficient by the design's mean aging
+    exponent and temperature.
+    """
+    design, skip = read_fib_table(inputs), fits.layers_to_skip(skip_first)
+    found = read_fib_cores(cores, design, AGE.one(age), skip, "Cores", design.inputs.cover.mean)
+    warn((*design.warnings, *found.warnings))
+    if name := cells.word(core, "core"):
+        return [list(fits.RESIDUAL_HEADER), *found.residuals(found.index(name))]
+    return found.grid

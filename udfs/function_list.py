@@ -1,0 +1,52 @@
+"""Where each worksheet function lives, so that a cell's first call loads only its own model."""
+
+_BY_MODULE = {
+    "carbonation.functions": (
+        "CARB_BETA CARB_COVER CARB_DEPTH CARB_LIFE CARB_PF CARB_RESISTANCE CARB_VERDICT"
+    ),
+    "check": "SPANLIFE_CHECK SPANLIFE_ROWS SPANLIFE_VERDICT",
+    "chloride.functions": (
+        "FIB_BETA FIB_CHECK FIB_COVER FIB_DMAX FIB_LIFE FIB_PF FIB_PRESET FIB_VERDICT"
+    ),
+    "climate.functions": "CLIMATE_MONTHLY CLIMATE_SUMMARY",
+    "network.markov": "MARKOV_FIT MARKOV_FORECAST MARKOV_INTERVALS MARKOV_PF MARKOV_YEARS",
+    "network.regression": "RATING_FIT RATING_FORECAST RATING_YEARS",
+    "cracks.functions": "BULK_PERM CRACK_FACTOR CRACK_SENSITIVITY",
+    "delamination.ages": "DELAM_ATTWOOD DELAM_THRESHOLD DELAM_YEAR FIB_DAMAGE FIB_DAMAGE_YEAR",
+    "delamination.excursions": "DELAM_FRACTION DELAM_PF DELAM_STATS DELAM_TABLE",
+    "delamination.surveys": "DELAM_FIT DELAM_SCALE",
+    "field_data.small_sample": "PREDICTION_95 Y_95 Y_QUANTILE",
+    "freeze_thaw.by_arguments": (
+        "FREEZE_BETA FREEZE_FIT_PF FREEZE_PF FREEZE_SPACING POWERS_PERM POWERS_POROSITY "
+        "POWERS_SPACING"
+    ),
+    "freeze_thaw.by_table": (
+        "FREEZE_MAP FREEZE_MIXES FREEZE_PROVISIONS FREEZE_SENSITIVITY FREEZE_SUMMARY FREEZE_VERDICT"
+    ),
+    "cost.functions": "LCC_COMPARE",
+    "diffusion.initiation": "INITIATION_BETA INITIATION_PF INITIATION_PROFILE INITIATION_YEARS",
+    "propagation": "PROP_CRACKING PROP_DAMAGE PROP_TIMELINE PROP_WIDENING PROP_WIDTH",
+    "diffusion.repairs": "REPAIR_LATEST REPAIR_LIFE REPAIR_SCHEDULE",
+    "lnec.functions": (
+        "LNEC_BETA LNEC_COVER LNEC_LIFE LNEC_MIXES LNEC_PF LNEC_PROVISIONS LNEC_RESISTIVITY "
+        "LNEC_TABLE LNEC_VERDICT"
+    ),
+    "mix": "FORMATION_FACTOR MIX_PROPERTIES PORE_SOLUTION",
+    "chloride.design_tables": "FIB_COVER_TABLE FIB_DMAX_TABLE",
+    "factorial.functions": (
+        "FACTORIAL_ANOVA FACTORIAL_EFFECTS FACTORIAL_LAMBDA FACTORIAL_RESIDUALS FACTORIAL_RUNS"
+    ),
+    "sensitivity.functions": "SENS_IMPORTANCE SENS_SOBOL SENS_SWEEP SENS_TORNADO",
+    "field_data.lab_tests": "AGING_FIT MIGRATION_NT492",
+    "field_data.profiles": "CHLORIDE_CORES CHLORIDE_FIT CHLORIDE_RESIDUALS",
+    "field_data.remaining_life": (
+        "FIB_CORES REMAINING_LIFE UPDATED_BETA UPDATED_INPUTS UPDATED_VERDICT"
+    ),
+    "field_data.samples": "SAMPLE_FIT SAMPLE_GAIN SAMPLE_PLAN SAMPLE_ROW",
+    "transport.functions": "TRANSPORT_CONDUCTIVITY TRANSPORT_SCREEN",
+}
+MODULE_OF = {
+    name: f"spanlife.udfs.{module}"
+    for module, names in _BY_MODULE.items()
+    for name in names.split()
+}

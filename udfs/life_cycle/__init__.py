@@ -1,1 +1,0 @@
-"""The Life-365 method: initiation, propagation, repairs and life-cycle cost."""

@@ -1,0 +1,1 @@
+"""Worksheet functions for the sensitivity of any model."""

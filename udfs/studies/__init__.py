@@ -1,1 +1,0 @@
-"""Worksheet functions that say what drives an answer, and design tables."""
