@@ -10,13 +10,13 @@ from spanlife.core import InputError
 from spanlife.core.names import look_up
 from spanlife.core.progress import Progress, silent
 from spanlife.templates import several
-from spanlife.templates.catalog import TEMPLATES, Outcome, template_of
+from spanlife.templates.catalog import TEMPLATES, Outcome, refuse_unnamed, template_of
 from spanlife.templates.chloride import agency_presets
 from spanlife.templates.chloride import template as chloride_template
 from spanlife.templates.chloride.common import PROBLEM_NAME
 from spanlife.templates.chloride.overrides import read_as_shown
 from spanlife.templates.documents.designs import designs_in
-from spanlife.templates.documents.document import Document, open_document
+from spanlife.templates.documents.document import TEMPLATE_NAME, Document, open_document
 from spanlife.templates.inventory import blank as inventory
 from spanlife.templates.writing.book import report_book
 from spanlife.templates.writing.output import free_name, require_free, write_new
@@ -105,11 +105,14 @@ def _argument(text: str) -> Cells:
     if not text.lower().endswith(_RANGE_SUFFIXES):
         return text
     document = open_document(Path(text))
-    template_of(document)
+    if document.area(TEMPLATE_NAME):
+        template_of(document)  # refuses a format that is not known
+    else:
+        refuse_unnamed(document)
     read_as_shown(document)
     if problem := cells.text(document.cell(PROBLEM_NAME)):
         raise InputError(f"{document.name}: {problem}")
     table = document.table()
     if table is None:
-        return document.calculator.values(document.whole_sheet())
+        return document.as_range()
     return cells.from_row(document.values(table), table.top)

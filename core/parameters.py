@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from spanlife.core.units import Kind, Unit, parse_unit, spelling
 
@@ -30,10 +31,13 @@ class Parameter:
 
     def unit(self, text: str) -> Unit | None:
         """The unit that `text` spells for this parameter, whether or not it fits."""
-        for unit in self.own_units:
-            if _loosely(unit.name) == _loosely(text):
-                return unit
-        return parse_unit(text)
+        common = parse_unit(text[:80])
+        spellings = {_loosely(text[:80]), _loosely(common.name if common else text[:80])}
+        return next((own for own in self.own_units if _loosely(own.name) in spellings), common)
+
+    def fitting_unit(self, text: str) -> Unit | None:
+        unit = self.unit(text)
+        return unit if unit and self.accepts(unit) else None
 
     def accepts(self, unit: Unit) -> bool:
         if self.kind is Kind.OF_BINDER:
@@ -43,6 +47,7 @@ class Parameter:
         return unit.kind is self.kind and (not unit.offset or unit.name in self.units)
 
 
+@lru_cache(maxsize=256)
 def _loosely(text: str) -> str:
     plain = re.sub(r"^[x*]?10(?:\*\*)?(?=-)", "1e", spelling(text)).replace("μ", "u")
     return re.sub("years?", "yr", re.sub("hours?|hr", "h", plain))

@@ -9,6 +9,7 @@ from spanlife.core.progress import Progress
 from spanlife.core.verdict import Verdict
 from spanlife.templates.chloride import assessment, case, common, report, template
 from spanlife.templates.documents.document import FORMAT_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.recognise import refusal
 from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.frame import STAMP
 from spanlife.udfs.reading import cells
@@ -95,15 +96,14 @@ TEMPLATES = {each.name: each for each in _ALL}
 def template_of(document: Document) -> Template:
     """The template that a file was made from, or that knows the most of a bare table's labels."""
     if document.area(TEMPLATE_NAME) is None:
-        if any(STAMP in sheet.cells.values() for sheet in document.calculator.book.sheets.values()):
-            raise InputError(
-                f"{document.name} is a Spanlife workbook that has lost its named cells, as in an "
-                "export of values, so its table may not match its choices. Give the original "
-                "workbook."
-            )
+        refuse_unnamed(document)
         rows = document.labels()
         best = max(_ALL, key=lambda each: each.recognises(rows))
-        return best if best.recognises(rows) > 1 else _ALL[0]
+        if best is not _ALL[0] and best.recognises(rows) > 1:
+            return best
+        if document.table() is None:
+            raise refusal(document.values(document.whole_sheet()), document.name)
+        return _ALL[0]
     name, version = (cells.text(document.cell(n)) for n in (TEMPLATE_NAME, FORMAT_NAME))
     if name in _NOT_CASES:
         raise InputError(f"{document.name} {_NOT_CASES[name]}")
@@ -115,3 +115,13 @@ def template_of(document: Document) -> Template:
             "cells at the foot of the sheet."
         )
     return found
+
+
+def refuse_unnamed(document: Document) -> None:
+    """For a file that is not marked as a template."""
+    if any(STAMP in sheet.cells.values() for sheet in document.calculator.book.sheets.values()):
+        raise InputError(
+            f"{document.name} is a Spanlife workbook that has lost its named cells, as in an "
+            "export of values or an .xls or .ods file, so its table may not match its choices. "
+            "Give the original workbook, as .xlsx."
+        )

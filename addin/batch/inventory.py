@@ -6,15 +6,23 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from spanlife.addin.batch import lines, nbi, sheet
-from spanlife.addin.batch.lines import Line
+from spanlife.addin.batch import nbi, sheet
 from spanlife.addin.batch.structure import Design, LeftOut, Structure
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
 from spanlife.udfs.reading import cells
-from spanlife.udfs.reading.csv_file import decode, refuse_binary, separator_of
-from spanlife.udfs.reading.files import is_open_elsewhere, is_workbook, read_bytes
+from spanlife.udfs.reading.csv_file import (
+    csv_lines,
+    decode,
+    refuse_binary,
+    separator_of,
+    text_lines,
+)
+from spanlife.udfs.reading.files import Line, is_open_elsewhere, is_workbook, read_bytes
+from spanlife.udfs.reading.workbook import sheet_lines
 
+MAX_BYTES = 200_000_000
+MAX_ROWS = 500_000
 _HEADER_WITHIN = 200  # lines
 _SAMPLE = 1000
 
@@ -37,7 +45,7 @@ class Source:
 
 
 def open_source(path: Path, sheet_name: str | None = None) -> Source:
-    data = read_bytes(path, lines.MAX_BYTES)
+    data = read_bytes(path, MAX_BYTES)
     read = _from_workbook if is_workbook(path, data) else _from_text
     source = read(data, path.name, sheet_name)
     if source is None:
@@ -52,7 +60,7 @@ def open_source(path: Path, sheet_name: str | None = None) -> Source:
 
 
 def _from_workbook(data: bytes, name: str, sheet_name: str | None) -> Source | None:
-    pages = iter(lines.sheets(data, name, sheet_name))
+    pages = iter(sheet_lines(data, name, sheet_name))
     for title, rows in pages:
         if source := _source(rows, exact=False):
             tops = (line for _, more in pages for line in itertools.islice(more, _HEADER_WITHIN))
@@ -71,13 +79,13 @@ def _from_text(data: bytes, name: str, sheet_name: str | None) -> Source | None:
 
 
 def _text_lines(text: str, name: str) -> Iterator[Line]:
-    for _, line in itertools.islice(lines.text_lines(text), _HEADER_WITHIN):
+    for _, line in itertools.islice(text_lines(text), _HEADER_WITHIN):
         if nbi.NUMBER in line.upper():
             separator = max(",;\t|", key=line.count)
             width = line.count(separator) + 1
-            return (nbi.split(*each, separator, width) for each in lines.text_lines(text))
+            return (nbi.split(*each, separator, width) for each in text_lines(text))
     separator, text = separator_of(text, name)
-    return lines.csv_lines(text, separator, sheet.is_header)
+    return csv_lines(text, separator, sheet.is_header)
 
 
 def _is_filled(line: Line) -> bool:
@@ -115,10 +123,8 @@ def read_structures(
     designs: dict[Design, Design] = {}
     first_lines: dict[Any, int] = {}
     for count, line in enumerate(source.body):
-        if count >= lines.MAX_ROWS:
-            raise InputError(
-                f"The inventory has over {lines.MAX_ROWS:,} rows, the limit. Split it."
-            )
+        if count >= MAX_ROWS:
+            raise InputError(f"The inventory has over {MAX_ROWS:,} rows, the limit. Split it.")
         if count % 1000 == 0:
             progress(0.1 * count / (count + 20_000), f"reading line {line.number:,}")
         found = _read(source.layout, line, year)

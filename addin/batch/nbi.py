@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from spanlife.addin.batch.lines import Line, csv_cells
 from spanlife.addin.batch.structure import LeftOut, Structure, deck_age, label, read_year
 from spanlife.core import InputError
 from spanlife.core.names import quoted
 from spanlife.udfs.network.ratings import LONGEST_STEP, Pairs, read_rating
 from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.csv_file import csv_cells
+from spanlife.udfs.reading.files import Line
 
 NUMBER = "STRUCTURE_NUMBER_008"
 _STATE, _RECORD, _BUILT, _REBUILT = (

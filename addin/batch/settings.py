@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from spanlife.addin.batch.lines import Line
 from spanlife.core import InputError
 from spanlife.core.names import name_key, quoted
 from spanlife.templates.forms.entries import checked
 from spanlife.templates.inventory.columns import FORMAT, SETTINGS
 from spanlife.templates.writing.frame import STAMP
 from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.files import Line
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from spanlife.addin.batch.lines import Line
 from spanlife.addin.batch.structure import Design, Given, Structure, deck_age, label, read_year
 from spanlife.core import InputError
 from spanlife.core.parameters import Parameter
@@ -11,15 +10,18 @@ from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.templates.inventory import columns as named
 from spanlife.udfs.network.ratings import read_rating
 from spanlife.udfs.reading import cells
-from spanlife.udfs.reading.headings import Column, known_columns
-from spanlife.udfs.reading.records import Records, is_summary, without_unit
+from spanlife.udfs.reading.files import Line
+from spanlife.udfs.reading.header import Layout as HeaderLayout
+from spanlife.udfs.reading.headings import Column
+from spanlife.udfs.reading.numbers import decimal_mark, read_number
+from spanlife.udfs.reading.records import Records, is_summary, read_value
 
-_TELLING = named.STRUCTURE, named.BUILT, named.AGE
+_TELLING = HeaderLayout((named.STRUCTURE, named.BUILT, named.AGE), enough=1)
+_ANY_TWO = HeaderLayout(named.COLUMNS, enough=2)
 
 
 def is_header(row: Sequence[Any]) -> bool:
-    rows = [list(row)]
-    return known_columns(rows, _TELLING) > 0 and known_columns(rows, named.COLUMNS) > 1
+    return _TELLING.is_header(row) and _ANY_TWO.is_header(row)
 
 
 class Layout:
@@ -34,7 +36,7 @@ class Layout:
         self.has_units_row = records.has_units_row
         self._inputs = [(key, mean, named.SPREADS.get(key)) for key, mean in named.MEANS.items()]
         self._inputs = [entry for entry in self._inputs if self._places.keys() & entry[1:]]
-        self._mark = cells.decimal_mark(self._cell(line, c) for line in sample for c in self.units)
+        self._mark = decimal_mark(self._cell(line, c) for line in sample for c in self.units)
         used = self._places.values()
         self.unused = [label(c) for i, c in enumerate(header.cells) if i not in used and label(c)]
         self._check(header)
@@ -59,8 +61,8 @@ class Layout:
         if column is None or cells.is_not_given(cell):
             return None
         if isinstance(column, Parameter):
-            cell = without_unit(cell, self.units[column])
-        return cells.number(cell, column.label, self._mark)
+            return read_value(cell, column.label, column, self.units[column], self._mark)
+        return read_number(cell, column.label, self._mark)
 
     def _word(self, line: Line, column: Column) -> str:
         cell = self._cell(line, column)

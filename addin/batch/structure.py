@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from spanlife.core import InputError
 from spanlife.templates.inventory.columns import FIRST_YEAR
 from spanlife.udfs.reading import cells
+from spanlife.udfs.reading.numbers import read_number
 
 _LONGEST = 200
 
@@ -58,7 +59,7 @@ def label(cell: Any) -> str:
 
 def read_year(cell: Any, place: str, latest: float) -> float | None:
     """None for a blank, and for the 0 that inventories write for "never"."""
-    year = None if cells.is_not_given(cell) else cells.number(cell, place)
+    year = None if cells.is_not_given(cell) else read_number(cell, place)
     if year and not FIRST_YEAR <= year <= latest:
         raise InputError(f"{place} is {year:g}. Enter a year from {FIRST_YEAR} to {latest:g}.")
     return year or None

@@ -38,6 +38,7 @@ def build(python_zip: Path | None = None) -> bytes:
         windows = ("--platform", "win_amd64", "--python-version", version, "--only-binary", ":all:")
         for wheel in _download("wheels.txt", Path(scratch, "wheels"), *windows):
             files.update(_unpack_wheel(wheel))
+        files.update(_unpack_odfpy(_download("sources.txt", Path(scratch, "sources"))[0]))
     # This file fixes the search path, so no environment variable or registry key can add to it.
     search_path = f"python{version}.zip\n.\nLib\\site-packages\nimport site\n"
     files[f"python/python{version}._pth"] = search_path.encode()
@@ -110,6 +111,16 @@ def _unpack_wheel(wheel: Path) -> Iterator[tuple[str, bytes]]:
                     yield f"python/{rest.removeprefix('data/')}", package.read(name)
             elif not name.endswith("/") and not _LEFT_OUT.search(name):
                 yield f"{_PACKAGES}/{name}", package.read(name)
+
+
+def _unpack_odfpy(source: Path) -> Iterator[tuple[str, bytes]]:
+    with tarfile.open(source) as package:
+        for member in package:
+            name = member.name.partition("/")[2]
+            if re.fullmatch(r"odf/\w+\.py|APACHE-LICENSE.*", name) and (
+                file := package.extractfile(member)
+            ):
+                yield f"{_PACKAGES}/odf/{name.removeprefix('odf/')}", file.read()
 
 
 def _own_files() -> Iterator[tuple[str, bytes]]:

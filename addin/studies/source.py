@@ -6,7 +6,7 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.diffusion.parameters import TEMPERATURE
-from spanlife.templates.catalog import template_of
+from spanlife.templates.catalog import refuse_unnamed, template_of
 from spanlife.templates.documents.document import TEMPLATE_NAME, Document
 from spanlife.templates.factorial import anova_form
 from spanlife.templates.forms import Entries, Form, Settings
@@ -18,14 +18,14 @@ from spanlife.templates.writing import frame
 from spanlife.udfs.diffusion.table import LifeTable
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.headings import known_columns
+from spanlife.udfs.reading.header import Layout
 from spanlife.udfs.reading.input_table import Table
 from spanlife.udfs.sensitivity.changes import restated
 from spanlife.udfs.sensitivity.levels import HIGH, LOW, NAME, as_levels
 
 _NEAR_TOP = 20
 _BASE_ONLY = "The study is of the input table alone, with no alternative's changes and no repairs."
-_LEVELS = NAME, LOW, HIGH
+_LEVELS = Layout((NAME, LOW, HIGH))
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Source:
 def read_source(document: Document) -> Source:
     if document.area(TEMPLATE_NAME):
         return _from_template(document)
-    template_of(document)  # refuses a template that has lost its names
+    refuse_unnamed(document)
     area = document.table()
     if area is None:
         tables = {anova_form.RUNS_NAME: _grid(document, document.whole_sheet())}
@@ -123,6 +123,6 @@ def find_levels(document: Document) -> Grid | None:
     for sheet in document.calculator.book.sheets.values():
         for row in range(1, 0 if sheet.hidden else _NEAR_TOP + 1):
             typed = [sheet.cells.get((row, column)) for column in range(1, _NEAR_TOP + 1)]
-            if known_columns([typed], _LEVELS) == len(_LEVELS):
+            if _LEVELS.is_header(typed):
                 return _grid(document, Area(sheet, row, 1, sheet.rows, sheet.columns))
     return None

@@ -5,9 +5,7 @@ from dataclasses import replace
 from spanlife.core.chloride import fib_parameters as fib
 from spanlife.core.freeze_thaw import parameters as mix
 from spanlife.core.parameters import Parameter
-from spanlife.core.units import FOOT, Kind, Unit
-
-_DISTANCES = (Unit("km", Kind.LENGTH, 1000), Unit("mi", Kind.LENGTH, 5280 * FOOT))
+from spanlife.core.units import Kind
 
 
 def _factor(key: str, label: str, usual: tuple[float, float], *aliases: str) -> Parameter:
@@ -42,7 +40,7 @@ TEMPERATURE = replace(
 )
 DISTANCE = Parameter(
     "distance", "Distance from the shore", ("Distance",), Kind.LENGTH, ("mi", "km", "ft", "m"),
-    0, 20_000, 0, required=False, own_units=_DISTANCES,
+    0, 20_000, 0, required=False,
 )  # fmt: skip
 STRENGTH = replace(
     mix.STRENGTH, label="Characteristic strength", aliases=("f_ck", "Strength", "f'c"),

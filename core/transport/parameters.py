@@ -2,7 +2,7 @@
 
 from spanlife.core.parameters import Parameter
 from spanlife.core.transport.species import MOLAR
-from spanlife.core.units import FOOT, INCH, Kind, Unit
+from spanlife.core.units import FOOT, Kind, Unit
 
 _WATER_HEAD = 9806.65  # Pa in a metre of water
 _ION_NAMES = {
@@ -87,7 +87,7 @@ PRESSURE = Parameter(
 )
 CRACK_WIDTH = Parameter(
     "crack_width", "Crack width", (), Kind.LENGTH, ("in", "mm", "mil", "µm"), 0, 5e-3, 5e-3,
-    usual=(1e-5, 1.5e-3), required=False, own_units=(Unit("mil", Kind.LENGTH, INCH / 1000),),
+    usual=(1e-5, 1.5e-3), required=False,
 )
 CRACK_SPACING = Parameter(
     "crack_spacing", "Crack spacing", (), Kind.LENGTH, ("ft", "m"), 0.02, 1e3, 1e3, required=False,

@@ -9,6 +9,7 @@ from spanlife.templates.documents.typed_over import is_formula, is_live
 from spanlife.templates.formulas.calculator import Area
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import HEADER
+from spanlife.udfs.reading.workbook import as_percent
 
 TYPED_OVER = "a value was typed over the formula under Values used, so any override is ignored."
 REMEDY = "Undo that, and type only under Overrides."
@@ -63,7 +64,7 @@ def read_as_shown(document: Document) -> list[str]:
         for heading, column in columns.items():
             value = sheet.cells.get((own, column))
             if in_percent and (own, column) in sheet.percent and type(value) is float:
-                sheet.cells[own, column] = f"{100 * value:.12g}%"
+                sheet.cells[own, column] = as_percent(value)
                 notes.append(
                     Note(
                         f"{label} (row {own}): {heading} has a % sign, and is read here as "

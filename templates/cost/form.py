@@ -12,7 +12,7 @@ from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.cost import views
 from spanlife.udfs.cost.study import MAX_ALTERNATIVES, SIMULATIONS
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.input_layout import find_header, known_rows
+from spanlife.udfs.reading.input_layout import INPUT_TABLE, known_rows
 
 _TABLES = ("input_table", "alternatives", "repairs", "temperatures")
 _SETTINGS = ("design_life", "target_beta", "simulations")
@@ -79,7 +79,7 @@ def _view(name: str) -> Sequence[Sequence[Any]]:
 
 def _recognise(rows: Grid) -> int:
     """A table for the fib model shares most of its rows, but has no thickness."""
-    is_ours = find_header(rows) is not None and known_rows(rows, (THICKNESS, BUILD_UP))
+    is_ours = INPUT_TABLE.find(rows) is not None and known_rows(rows, (THICKNESS, BUILD_UP))
     return known_rows(rows, ALL_PARAMETERS) if is_ours else 0
 
 

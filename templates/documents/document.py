@@ -14,8 +14,15 @@ from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.reading.csv_file import read_csv
 from spanlife.udfs.reading.files import is_open_elsewhere, is_workbook, read_bytes
-from spanlife.udfs.reading.input_layout import find_header
-from spanlife.udfs.reading.workbook import Formula, Sheet, Workbook, read_workbook
+from spanlife.udfs.reading.input_layout import INPUT_TABLE
+from spanlife.udfs.reading.workbook import (
+    Formula,
+    Sheet,
+    Workbook,
+    as_percent,
+    read_workbook,
+    require_sheet,
+)
 
 TEMPLATE_NAME, FORMAT_NAME, INPUTS_NAME = "spanlife_template", "spanlife_format", "input_table"
 PRESETS_NAME = "preset_key"
@@ -82,8 +89,15 @@ class Document:
             if area.top <= row <= area.bottom and area.left <= column <= area.right:
                 value = rows[row - area.top][column - area.left]
                 if isinstance(value, float):
-                    rows[row - area.top][column - area.left] = f"{100 * value:.12g}%"
+                    rows[row - area.top][column - area.left] = as_percent(value)
         return rows
+
+    def as_range(self) -> Grid:
+        """The first filled sheet. Percentages come as shown only if some heading is in percent."""
+        area = self.whole_sheet()
+        texts = (cell for cell in area.sheet.cells.values() if isinstance(cell, str))
+        in_percent = any(re.search("(?i)%|percent|pct", text) for text in texts)
+        return self.values(area) if in_percent else self.calculator.values(area)
 
     def table(self) -> Area | None:
         """The input table: a template's own, or the whole of the one sheet that has its header."""
@@ -131,7 +145,7 @@ def table_on(sheet: Sheet) -> Area | None:
         spilled = any(
             isinstance(cell, Formula) and _SPILLED.match(cell.text) for cell in typed[row].values()
         )
-        if spilled or find_header([list(typed[row].values())]) is not None:
+        if spilled or INPUT_TABLE.is_header([*typed[row].values()]):
             left, right = min(typed[row]), max(typed[row])
             # A typed value just past the last heading may be a row that has slipped: include it.
             beyond = [cell for (r, c), cell in sheet.cells.items() if r > row and c == right + 1]
@@ -142,7 +156,7 @@ def table_on(sheet: Sheet) -> Area | None:
 
 
 def open_document(path: Path, sheet: str | None = None, fresh: bool = False) -> Document:
-    """Read a .xlsx or .csv file. `fresh` says that Excel has just calculated and saved it."""
+    """Read a workbook or a CSV file. `fresh` says that Excel has just calculated and saved it."""
     data, stored = read_bytes(path), None
     if is_workbook(path, data):
         book = read_workbook(data, path.name)
@@ -157,9 +171,7 @@ def open_document(path: Path, sheet: str | None = None, fresh: bool = False) -> 
         }
         only = Sheet(path.stem, cells=filled, rows=len(rows), columns=len(rows[0]))
         book = Workbook(path.name, {path.stem.lower(): only}, {})
-    if sheet is not None and sheet.lower() not in book.sheets:
-        titles = ", ".join(quoted(known.title) for known in book.sheets.values())
-        raise InputError(f"{path.name} has no sheet {quoted(sheet)}. Choose one of {titles}.")
+    require_sheet(sheet, [known.title for known in book.sheets.values()], path.name)
     is_open = Note(f"{path.name} seems to be open. Changes that are not saved are not included.")
     return Document(
         Calculator(book, stored),

@@ -3,7 +3,7 @@
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.form import Form
 from spanlife.templates.forms.inputs import Computed, DataTable, InputTable, Setting, Settings
-from spanlife.templates.forms.live import beside, check_of, spilled
+from spanlife.templates.forms.live import check_of, in_same_row, spilled
 from spanlife.templates.forms.outputs import (
     Chart,
     Display,
@@ -32,7 +32,7 @@ __all__ = [
     "Setting",
     "Settings",
     "Table",
-    "beside",
     "check_of",
+    "in_same_row",
     "spilled",
 ]

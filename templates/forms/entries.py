@@ -6,6 +6,7 @@ from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.names import name_key, quoted
+from spanlife.core.units import parse_unit
 from spanlife.templates.documents.document import Document
 from spanlife.templates.forms.inputs import (
     END_NOTE,
@@ -19,7 +20,8 @@ from spanlife.templates.forms.inputs import (
 from spanlife.templates.writing import frame
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.headings import heading
+from spanlife.udfs.reading.headings import heading, split_heading
+from spanlife.udfs.reading.numbers import read_quantity
 
 
 @dataclass(frozen=True)
@@ -94,8 +96,8 @@ def checked(setting: Setting, cell: Any) -> float | str | None:
             raise InputError(f"{setting.label} is blank. {setting.remedy}")
         return None
     if setting.limits:
-        in_percent = "%" in setting.label and isinstance(cell, str)
-        value = cells.number(cell.strip().removesuffix("%") if in_percent else cell, setting.label)
+        unit = parse_unit(split_heading(setting.label, parse_unit)[1])
+        value = read_quantity(cell, setting.label, unit, plausible=setting.limits)
         if not setting.limits[0] <= value <= setting.limits[1]:
             raise InputError(f"{setting.label} is {value:g}. {setting.remedy}")
         return value

@@ -19,8 +19,8 @@ from spanlife.templates.formulas.calculator import Area
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, report_book
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.headings import known_columns
-from spanlife.udfs.reading.input_layout import find_header, known_rows
+from spanlife.udfs.reading.header import Layout
+from spanlife.udfs.reading.input_layout import INPUT_TABLE, known_rows
 
 
 @dataclass(frozen=True)
@@ -93,9 +93,13 @@ class Form:
             return self.recognise(rows)
         for block in self.inputs("SI"):
             if isinstance(block, InputTable) and block.name == self.plain:
-                return known_rows(rows, block.parameters) if find_header(rows) is not None else 0
+                return (
+                    known_rows(rows, block.parameters) if INPUT_TABLE.find(rows) is not None else 0
+                )
             if isinstance(block, DataTable) and block.name == self.plain:
-                return known_columns(rows, [c for c in block.columns if not isinstance(c, str)])
+                return Layout(tuple(c for c in block.columns if not isinstance(c, str))).most_named(
+                    rows
+                )
         return 0
 
     def read(self, document: Document, years: Any = None, target: Any = None) -> Filled:

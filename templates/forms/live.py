@@ -27,7 +27,7 @@ def spilled(call: str, rows: range, columns: Sequence[int]) -> list[list[Formula
     return [[Formula(f'IFERROR(INDEX({call},{r},{c}),"")') for c in columns] for r in rows]
 
 
-def beside(call: str, table: str, column: int) -> str:
+def in_same_row(call: str, table: str, column: int) -> str:
     """A Computed formula, for a function whose results are in the same rows as its records."""
     return f"INDEX({call},ROW($A{{row}})-ROW(INDEX({table},1,1))+1,{column})"
 

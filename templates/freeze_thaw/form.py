@@ -62,7 +62,7 @@ def _inputs(system: str) -> list[Block]:
     ]
     looks = (("0.000", 10), (PROBABILITY, 14), ("0.0000", 14), ("@", 11), ("@", 32))
     computed = tuple(
-        Computed(heading, forms.beside(_MIXES, "mixes", column), *look)
+        Computed(heading, forms.in_same_row(_MIXES, "mixes", column), *look)
         for column, (heading, look) in enumerate(zip(MIX_RESULTS, looks, strict=True), 1)
     )
     note = (

@@ -57,7 +57,7 @@ def _inputs(system: str) -> list[Block]:
     )
     table = [(p.label, p.units[si], kind, *numbers, None, None, s) for p, kind, numbers, s in given]
     results = tuple(
-        Computed(heading, forms.beside(_MIXES, "mixes", column), *look)
+        Computed(heading, forms.in_same_row(_MIXES, "mixes", column), *look)
         for column, (heading, look) in enumerate(
             zip(MIX_RESULTS, (("0.000", 14), ("0.0", 22)), strict=True), 1
         )

@@ -1,6 +1,7 @@
 """The table of inspection pairs, as the template or a plain file holds it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,8 @@ from spanlife.core import InputError
 from spanlife.udfs.network.ratings import Pairs, pairs_of
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.headings import TextColumn, known_columns
+from spanlife.udfs.reading.header import Layout, find_row
+from spanlife.udfs.reading.headings import TextColumn
 from spanlife.udfs.reading.records import Records
 
 AGE = TextColumn("age", "Age (years)", ("Age", "Age (yr)"), required=False, in_years=True)
@@ -29,7 +31,7 @@ class History:
     warnings: tuple[str, ...]
 
 
-def _dated(row: list[Any]) -> list[tuple[int, int]]:
+def _dated(row: Sequence[Any]) -> list[tuple[int, int]]:
     """The year and place of headings like 2008_DECK_COND, if there are just two, in order."""
     found = (isinstance(cell, str) and _DATED.match(cell[:80]) for cell in row)
     years = sorted((int(match[1]), index) for index, match in enumerate(found) if match)
@@ -37,17 +39,17 @@ def _dated(row: list[Any]) -> list[tuple[int, int]]:
 
 
 def recognise(rows: Grid) -> int:
-    return 3 if any(map(_dated, rows[:20])) else known_columns(rows, COLUMNS)
+    return 3 if any(map(_dated, rows[:20])) else Layout(COLUMNS).most_named(rows)
 
 
 def _with_plain_headings(rows: Grid) -> tuple[Grid, tuple[str, ...]]:
-    top = next((index for index, row in enumerate(rows[:20]) if _dated(row)), None)
+    top = find_row(rows, _dated)
     if top is None:
         return rows, ()
     (first, before), (second, after) = _dated(rows[top])
     header = list(rows[top])
     header[before], header[after] = BEFORE.label, AFTER.label
-    if known_columns([header], [STEP]):
+    if Layout((STEP,)).is_header(header):
         return [*rows[:top], header, *rows[top + 1 :]], ()
     step = float(second - first)
     below = [[*row, None if cells.is_absent([row]) else step] for row in rows[top + 1 :]]

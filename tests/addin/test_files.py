@@ -49,7 +49,7 @@ def test_run_takes_a_csv_and_counts_rows_as_the_file_does(spanlife):
         ("a.xlsx", b"hello", "is not a workbook"),
         ("a.xlsx", TEMPLATE.read_bytes()[:9000], "or is damaged"),
         ("a.xlsx", OLE + "EncryptedPackage".encode("utf-16-le"), "is encrypted"),
-        ("a.xls", OLE, "old .xls format"),
+        ("a.xls", OLE, "or is damaged"),
         ("~$a.xlsx", b"x", "Excel's lock file"),
         ("a.csv", b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "neither a workbook"),
         ("a.csv", b"name,age\nx,3\n", "has no input table"),

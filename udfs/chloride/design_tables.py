@@ -25,7 +25,7 @@ from spanlife.udfs.goal import TARGET, TARGET_HELP, YEARS, YEARS_HELP, design_ce
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Grid, Result
-from spanlife.udfs.reading.headings import known_columns
+from spanlife.udfs.reading.headings import identify
 from spanlife.udfs.reading.records import Records
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -114,26 +114,25 @@ def rounded_up(table: Grid, step: float) -> Grid:
 
 def read_step(given: Cells, unit: Unit) -> float:
     """In `unit`, or 0 for a blank. It may come with a unit of its own: "5 mm"."""
-    number, _, name = cells.word(given, _ROUND_TO.name).rpartition(" ")
-    own = COVER.unit(name) if number else None
-    if own and COVER.accepts(own):
-        return read_step(number, own) * own.scale / unit.scale
-    scalar = replace(_ROUND_TO, highest=unit.from_solver(_ROUND_TO.highest), advice=f" {unit.name}")
-    return scalar.one(given)
+    return _length(_ROUND_TO, unit, "").one(given) / unit.scale
+
+
+def _length(scalar: Scalar, unit: Unit, advice: str) -> Scalar:
+    return replace(scalar, units={"SI": (unit.name, unit.scale)}, advice=advice)
 
 
 def read_covers(covers: Cells, unit: Unit) -> list[float]:
     """In `unit`, unless a heading above them gives another: "Cover (mm)"."""
     rows = cells.grid(covers, "covers")
     filled = [cell for row in rows for cell in row if not cells.is_blank(cell)]
-    if filled and known_columns([filled[:1]], [COVER]):
-        records = Records(rows, [COVER], "Covers", "US" if unit.name == "in" else "SI")
+    if filled and identify(filled[0], (COVER,)):
+        records = Records(rows, [COVER], "Covers", unit.system)
         filled = [round(unit.from_solver(record.number(COVER)), 9) for record in records]
     if not 1 <= len(filled) <= MAX_COVERS:
         raise InputError(f"covers has {len(filled):,} values. Give 1 to {MAX_COVERS}.")
-    least, most = unit.from_solver(COVER.lowest), unit.from_solver(COVER.highest)
-    scalar = Scalar("covers", least, most, advice=f" {unit.name}, the cover row's unit")
-    return [*Spill([(scalar, [[cell] for cell in filled])]).columns[0].tolist()]
+    scalar = _length(Scalar("covers", COVER.lowest, COVER.highest), unit, ", the cover row's unit")
+    metres = Spill([(scalar, [[cell] for cell in filled])]).columns[0]
+    return [*(metres / unit.scale).round(9).tolist()]
 
 
 def migration_grid(

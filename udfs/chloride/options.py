@@ -13,7 +13,7 @@ from spanlife.core.names import did_you_mean, quoted
 from spanlife.udfs.chloride.table import FibTable, read_fib_table
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
-from spanlife.udfs.reading.input_layout import HEADER, RawRow, find_header, find_rows
+from spanlife.udfs.reading.input_layout import HEADER, INPUT_TABLE, RawRow, find_rows
 
 KINDS = {"Exposure": "Exposures", "Mix": "Mixes", "Steel": "Steels"}
 MAX_CELLS = 5_000
@@ -41,14 +41,14 @@ def read_options(given: Cells, kind: str) -> list[Option]:
     if not filled:
         return [Option(title, "", {})]
     cells.refuse_error(filled[0][1][0], title)
-    top = find_header([row for _, row in filled])
+    top = INPUT_TABLE.find([row for _, row in filled])
     header = filled[top or 0][1]
     left = _name_column(header, kind)
 
     def rest(row: list[Any]) -> list[Any]:
         return row[:left] + row[left + 1 :]
 
-    if top is None or find_header([rest(header)]) is None or _is_parameter(header[left]):
+    if top is None or not INPUT_TABLE.is_header(rest(header)) or _is_parameter(header[left]):
         raise InputError(f"{title} needs a header row that reads: {', '.join((kind, *HEADER))}.")
     groups: dict[str, dict[int, list[Any]]] = {}
     names: dict[str, str] = {}

@@ -1,31 +1,39 @@
-"""The layouts of NOAA's daily files, each read into the same list of readings."""
+"""NOAA's and Environment Canada's daily files, each read into the same list of readings."""
 
 import calendar
 import datetime
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from spanlife.core import InputError
-from spanlife.core.names import name_key, quoted
+from spanlife.core.names import quoted
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
+from spanlife.udfs.reading.header import Layout
+from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.numbers import decimal_mark, read_number
 
 ELEMENTS = ("TMAX", "TMIN", "PRCP")
-_HEADINGS = {
-    name_key(spelling): name
-    for name, spellings in {
-        "date": "Date|Day",
-        "TMAX": "TMAX|Temp max|Max temp|Highest temperature|Maximum temperature|Max temperature",
-        "TMIN": "TMIN|Temp min|Min temp|Lowest temperature|Minimum temperature|Min temperature",
-        "PRCP": "PRCP|Precipitation|Precip|Rain|Rainfall",
-        "station": "Station|Location|ID|Station ID|Site",
-        "name": "Name|Station name",
-        **{f"{element} flags": f"{element}_ATTRIBUTES" for element in ELEMENTS},
-    }.items()
-    for spelling in spellings.split("|")
-}
+# fmt: off
+DATE = TextColumn("date", "DATE", ("Date/Time", "Local date", "YEARMODA"), fallbacks=("Day",))
+DAILY = Layout((
+    DATE,
+    TextColumn("TMAX", "TMAX", ("Temp max", "Max temp", "Highest temperature",
+               "Maximum temperature", "Max temperature"), fallbacks=("Max", "High")),
+    TextColumn("TMIN", "TMIN", ("Temp min", "Min temp", "Lowest temperature",
+               "Minimum temperature", "Min temperature"), fallbacks=("Min", "Low")),
+    TextColumn("PRCP", "PRCP", ("Precipitation", "Precip", "Total precip", "Total precipitation"),
+               False, fallbacks=("Rain", "Rainfall", "Total rain")),
+    TextColumn("station", "Station", ("Station ID",), False,
+               fallbacks=("Climate ID", "Climate identifier", "Location", "ID", "Site")),
+    TextColumn("name", "Name", ("Station name",), False),
+    TextColumn("gsod", "FRSHTT", required=False),  # only the Global Summary of the Day has it
+    *(TextColumn(f"{each} flags", f"{each}_ATTRIBUTES", required=False) for each in ELEMENTS),
+))
+# fmt: on
+_GSOD_UNITS = {"TMAX": "°F", "TMIN": "°F", "PRCP": "in"}
 _FIXED_WIDTH = re.compile(r"[A-Z]{2}[A-Z0-9-]{9}[0-9]{6}[A-Z0-9*]{4}[ 0-9-]{5}")
 _SEARCHED = 60  # rows
 _MISSING = (-9999, -999.9, -999, 9999, 999.9, 9999.9, 99.99)
@@ -45,7 +53,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Weather:
     """`units` holds those in the headings. GHCN's own layouts are always in tenths."""
 
     readings: list[Reading]
@@ -53,25 +61,12 @@ class Layout:
     tenths: bool
 
 
-def _columns(row: Sequence[Any]) -> dict[str, tuple[int, str]]:
-    found: dict[str, tuple[int, str]] = {}
-    for index, cell in enumerate(row[:300]):
-        if isinstance(cell, str) and len(cell) < 60:
-            label, _, unit = cell.partition("(")
-            if name := _HEADINGS.get(name_key(label)):
-                found.setdefault(name, (index, unit.strip(") ")))
-    return found
-
-
-def _wide_header(rows: Grid) -> int | None:
-    heads = (i for i, row in enumerate(rows) if {"date", "TMAX", "TMIN"} <= _columns(row).keys())
-    return next(heads, None)
-
-
 def _element_column(rows: Grid) -> int | None:
     """In GHCN's long layout, the date is left of the element, and the value and flags right."""
-    found = (i for row in rows for i in range(1, min(len(row) - 1, 4)) if row[i] in ELEMENTS)
-    return next(found, None)
+    readings = (row for row in rows if DAILY.count(row[:4]) < 2)
+    return next(
+        (i for r in readings for i in range(1, min(len(r) - 1, 4)) if r[i] in ELEMENTS), None
+    )
 
 
 def _is_fixed_width(rows: Grid) -> bool:
@@ -80,30 +75,30 @@ def _is_fixed_width(rows: Grid) -> bool:
 
 def is_daily_weather(rows: Grid) -> bool:
     top = rows[:_SEARCHED]
-    return _wide_header(top) is not None or _is_fixed_width(top) or bool(_element_column(top))
+    return DAILY.find(top) is not None or _is_fixed_width(top) or bool(_element_column(top))
 
 
-def read_layout(rows: Grid) -> Layout:
-    start = next((i for i, row in enumerate(rows) if not all(map(cells.is_blank, row))), 0)
-    top = rows[start : start + _SEARCHED]
-    if (header := _wide_header(top)) is not None:
-        columns = _columns(top[header])
-        units = {name: columns[name][1] for name in ELEMENTS if name in columns}
-        return Layout(list(_wide(rows, start + header, columns)), units, False)
-    if _is_fixed_width(top):
-        return Layout(list(_fixed_width(rows)), {}, True)
-    if column := _element_column(rows):
-        return Layout(list(_long(rows, column)), {}, True)
-    raise InputError(
-        "The daily weather has no header row that reads DATE, TMAX, TMIN and PRCP, and is not a "
-        "GHCN-Daily file. Add that header, or download NOAA's Daily Summaries as CSV."
-    )
+def read_weather(rows: Grid) -> Weather:
+    start = next((i for i, row in enumerate(rows) if not cells.is_blank_row(row)), 0)
+    if DAILY.find(rows) is None:
+        if _is_fixed_width(rows[start : start + _SEARCHED]):
+            return Weather(list(_fixed_width(rows)), {}, True)
+        if column := _element_column(rows[start:]):
+            return Weather(list(_long(rows, column)), {}, True)
+    top = DAILY.closest(rows, "The daily weather", "DATE, TMAX, TMIN, PRCP")
+    place = f"The daily weather's header (row {top + 1})"
+    places = DAILY.places(rows[top], place)
+    DAILY.require(rows[top], places, place)
+    units = {column.key: at.unit for column, at in places.items() if column.key in ELEMENTS}
+    columns = {column.key: at.column for column, at in places.items()}
+    if "gsod" in columns:
+        units = {element: unit or _GSOD_UNITS[element] for element, unit in units.items()}
+    return Weather(list(_wide(rows, top, columns)), units, False)
 
 
-def _wide(rows: Grid, top: int, columns: dict[str, tuple[int, str]]) -> Iterator[Reading]:
-    places = {name: index for name, (index, _) in columns.items()}
+def _wide(rows: Grid, top: int, places: dict[str, int]) -> Iterator[Reading]:
     elements = [name for name in ELEMENTS if name in places]
-    mark = cells.decimal_mark(row[places[e]] for row in rows[top : top + 400] for e in elements)
+    mark = decimal_mark(row[places[e]] for row in rows[top : top + 400] for e in elements)
     for number, row in enumerate(rows[top + 1 :], top + 2):
         named = {name: row[index] for name, index in places.items()}
         if all(cells.is_blank(named[name]) for name in elements) or row == rows[top]:
@@ -148,7 +143,7 @@ def _value(cell: Any, place: str, mark: str | None) -> float | None:
         return None
     if cells.text(cell) == "T" and place.startswith("PRCP"):  # a trace
         return 0.0
-    value = cells.number(cell, place, mark)
+    value = read_number(cell, place, mark)
     return None if value in _MISSING else value
 
 

@@ -8,7 +8,7 @@ from spanlife.core import InputError
 from spanlife.core.climate import Climate, Day, summarise
 from spanlife.core.names import name_key, quoted
 from spanlife.core.units import Kind, Unit, parse_unit, unit_named
-from spanlife.udfs.climate.layouts import ELEMENTS, Layout, Reading, read_layout
+from spanlife.udfs.climate.layouts import ELEMENTS, Reading, Weather, read_weather
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
 
@@ -53,9 +53,9 @@ def _guess(readings: list[Reading]) -> str:
     )
 
 
-def _units(layout: Layout, file_units: str) -> dict[str, Unit]:
+def _units(weather: Weather, file_units: str) -> dict[str, Unit]:
     stated: dict[str, Unit] = {}
-    for element, text in layout.units.items():
+    for element, text in weather.units.items():
         unit = parse_unit(text[:80])
         if text and (
             not unit or unit.kind is not (Kind.LENGTH if element == "PRCP" else Kind.TEMPERATURE)
@@ -63,10 +63,10 @@ def _units(layout: Layout, file_units: str) -> dict[str, Unit]:
             raise InputError(f"{element}'s unit {quoted(text)} does not fit. Use °F, °C, in or mm.")
         stated |= {element: unit} if text and unit else {}
     named = stated.get("TMAX") or stated.get("TMIN")
-    implied = _TENTHS if layout.tenths else (_US if named.name == "°F" else _SI) if named else ""
+    implied = _TENTHS if weather.tenths else (_US if named.name == "°F" else _SI) if named else ""
     if file_units and implied and file_units != implied:
         raise InputError(f"The file is in {implied}, not {file_units}. Leave its units blank.")
-    temperature, depth = FILE_UNITS[file_units or implied or _guess(layout.readings)]
+    temperature, depth = FILE_UNITS[file_units or implied or _guess(weather.readings)]
     return {"TMAX": named or temperature, "TMIN": named or temperature, "PRCP": depth, **stated}
 
 
@@ -98,12 +98,12 @@ def _days(readings: list[Reading], units: dict[str, Unit], doubtful: list[int]) 
 
 def read_stations(daily: Cells, station: str = "", file_units: str = "") -> Stations:
     """Every station in the file, or those whose name holds `station`."""
-    layout = read_layout(cells.grid(daily, "The daily weather"))
-    if not layout.readings:
+    weather = read_weather(cells.grid(daily, "The daily weather"))
+    if not weather.readings:
         raise InputError("The daily weather has no readings. Give at least one whole year.")
-    units = _units(layout, file_units)
+    units = _units(weather, file_units)
     by_station: dict[str, list[Reading]] = {}
-    for reading in layout.readings:
+    for reading in weather.readings:
         by_station.setdefault(reading.station or "The site", []).append(reading)
     chosen = [name for name in by_station if name_key(station) in name_key(name)]
     chosen = [name for name in chosen if name_key(name) == name_key(station)] or chosen

@@ -8,7 +8,7 @@ from spanlife.core import InputError
 from spanlife.core.cracks import CrackSensitivity, crack_sensitivity
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Distribution
-from spanlife.core.units import INCH, Kind, Unit
+from spanlife.core.units import Kind, Unit
 from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.reading.input_table import Table, read_table
 
@@ -16,7 +16,6 @@ from spanlife.udfs.reading.input_table import Table, read_table
 WIDTH = Parameter(
     "width", "Crack width", ("Width", "w"), Kind.LENGTH, ("in", "mm", "mil", "µm"),
     0, 5e-3, 5e-3, usual=(1e-5, 1.5e-3), required=False,
-    own_units=(Unit("mil", Kind.LENGTH, INCH / 1000), Unit("mils", Kind.LENGTH, INCH / 1000)),
 )
 SPACING = Parameter(
     "spacing", "Crack spacing", ("Spacing",), Kind.LENGTH, ("ft", "m"), 0.02, 1e3, 1e3,

@@ -8,12 +8,14 @@ import numpy as np
 from spanlife.core import InputError, delamination
 from spanlife.core.arrays import Array
 from spanlife.core.names import quoted
+from spanlife.core.units import Kind, Unit, unit_named
 from spanlife.udfs.delamination.arguments import AREAS, LENGTHS
-from spanlife.udfs.field_data.readings import is_heading
 from spanlife.udfs.goal import YEARS
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, unit_system
 from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.reading.headings import is_heading
+from spanlife.udfs.reading.numbers import read_number, read_quantity
 from spanlife.udfs.reading.series import side_by_side
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -28,10 +30,9 @@ def _survey_result(position: int, age: Any, fraction: Any, in_percent: bool) -> 
     place = f"Survey results (entry {position})"
     if cells.is_not_given(age) or cells.is_not_given(fraction):
         raise InputError(f"{place}: the age or the fraction is blank. Fill in both, or neither.")
-    percent = isinstance(fraction, str) and fraction.strip().endswith("%")
-    share = cells.number(fraction.strip()[:-1] if percent else fraction, f"{place}: the fraction")
-    share /= 100 if percent or in_percent else 1
-    years = cells.number(age, f"{place}: the age")
+    unit = Unit("%", Kind.PERCENT, 0.01) if in_percent else unit_named("")
+    share = unit.scale * read_quantity(fraction, f"{place}: the fraction", unit, plausible=(0, 1))
+    years = read_number(age, f"{place}: the age")
     if not 0 <= share <= 1:
         raise InputError(f"{place}: the fraction is {share:g}. Enter 0 to 1: 0.03 for 3%.")
     if not YEARS.lowest <= years <= YEARS.highest:
@@ -89,7 +90,7 @@ def _mark(cell: Any, row: int, column: int) -> float:
 
 def _is_header(row: list[Any]) -> bool:
     texts = [cells.text(cell).lower() for cell in row if not cells.is_not_given(cell)]
-    return bool(texts) and all(text[0].isalpha() and text not in _MARKS for text in texts)
+    return bool(texts) and all(is_heading(text) and text not in _MARKS for text in texts)
 
 
 def read_survey(survey: Cells) -> Array:

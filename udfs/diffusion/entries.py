@@ -12,7 +12,7 @@ from spanlife.core.reliability import Deterministic, Distribution
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
-from spanlife.udfs.reading.headings import Column, known_columns
+from spanlife.udfs.reading.headings import Column
 from spanlife.udfs.reading.input_table import Table, read_table
 from spanlife.udfs.reading.records import Record, Records
 
@@ -79,15 +79,11 @@ def read_records(
     if cells.is_absent(given):
         return []
     grid = cells.grid(given, name)
-    if not known_columns([row for row in grid if not cells.is_absent(row)], columns):
-        cells.refuse_error(grid[0][0], name)
-        raise InputError(f"{name} has no header row. Include a row that reads like: {example}.")
-    records = Records(given, columns, name)
-    above = grid[: records[0].row - 1] if records else []
-    header = max(above[-20:], key=lambda row: known_columns([row], columns), default=[])
-    for index, heading in enumerate(map(cells.text, header)):
+    records = Records(grid, columns, name, example=example)
+    for index in records.unknown:
+        heading = cells.text(records.header[index])
         numeric = any(type(grid[each.row - 1][index]) in (int, float) for each in records)
-        if numeric and not known_columns([[heading]], columns) and name_key(heading) not in _ASIDES:
+        if numeric and name_key(heading) not in _ASIDES:
             raise InputError(
                 f"{name}: the heading {quoted(heading)} is not known. Use a name from the input "
                 "table, or call the column Notes."

@@ -8,7 +8,9 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit, unit_named
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
-from spanlife.udfs.reading.headings import TextColumn, known_columns
+from spanlife.udfs.reading.header import Layout
+from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.numbers import decimal_mark, read_quantity
 from spanlife.udfs.reading.records import Records
 
 NAME = "monthly_temperatures"
@@ -17,6 +19,7 @@ MONTHLY = Parameter(
     "temperature", "Temperature", ("Temp", "Mean temperature"),
     Kind.TEMPERATURE, ("°F", "°C", "K"), 228.15, 318.15, 0,
 )  # fmt: skip
+_BY_MONTH = Layout((MONTH, MONTHLY))
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
@@ -29,8 +32,8 @@ _COLDEST_SUMMER = 275.15  # K; a year in °C that is read as °F is colder than 
 def read_temperatures(given: Cells, system: str) -> tuple[float, ...] | None:
     """In K, from the first month of exposure; None if there are none."""
     rows = cells.grid(given, NAME)
-    if any(_is_header(row) for row in rows if len(row) < 12):
-        records = Records(rows, [MONTH, MONTHLY], "Monthly temperatures", system)
+    if len(rows[0]) < 12 and _BY_MONTH.find(rows) is not None:
+        records = Records(rows, _BY_MONTH, "Monthly temperatures", system)
         unit = records.units[MONTHLY]
         found = [value for record in records if (value := record.optional(MONTHLY)) is not None]
     else:
@@ -50,10 +53,6 @@ def read_temperatures(given: Cells, system: str) -> tuple[float, ...] | None:
     return tuple(found) * (12 // len(found))
 
 
-def _is_header(row: list[Any]) -> bool:
-    return any(isinstance(cell, str) for cell in row) and known_columns([row], [MONTHLY]) > 0
-
-
 def _plain(rows: Grid, unit: Unit) -> list[float]:
     def counts(cell: Any) -> bool:
         return not cells.is_blank(cell) and name_key(cells.text(cell)) not in _LABELS
@@ -61,14 +60,13 @@ def _plain(rows: Grid, unit: Unit) -> list[float]:
     flat = [cell for row in rows for cell in row if counts(cell)]
     if len(flat) > 12:
         raise InputError(f"{NAME} has {len(flat)} filled cells. Select the 12 temperatures alone.")
-    mark, found = cells.decimal_mark(flat), []
+    mark, found = decimal_mark(flat), []
     for month, cell in enumerate(flat, 1):
         place = f"{NAME} (month {month})"
-        value = cells.number(cell, place, mark)
+        value = read_quantity(cell, place, unit, mark)
         if not MONTHLY.lowest <= unit.to_solver(value) <= MONTHLY.highest:
-            hint = ' Did you mean °F? Then set units to "US".' * (
-                unit.name == "°C" and 0 < value < 114
-            )
+            fits_fahrenheit = unit.name == "°C" and 0 < value < 114
+            hint = ' Did you mean °F? Then set units to "US".' if fits_fahrenheit else ""
             low, high = map(unit.from_solver, (MONTHLY.lowest, MONTHLY.highest))
             raise InputError(
                 f"{place} is {unit.show(value)}.{hint} Enter {low:g} to {unit.show(high)}."

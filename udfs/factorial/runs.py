@@ -14,6 +14,7 @@ from spanlife.core.names import name_key, quoted
 from spanlife.core.progress import Progress, silent
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
+from spanlife.udfs.reading.numbers import decimal_mark, read_number
 from spanlife.udfs.sensitivity.drivers import tornado
 from spanlife.udfs.sensitivity.levels import Factor
 from spanlife.udfs.sensitivity.study import Study
@@ -69,7 +70,7 @@ class Runs:
 def read_runs(table: Cells) -> Runs:
     """Factor columns and then the response, under a header. Titles and blank lines are skipped."""
     header, rows = _header_and_rows(cells.grid(table, "table"))
-    mark = cells.decimal_mark(cell for _, row in rows for cell in row)
+    mark = decimal_mark(cell for _, row in rows for cell in row)
 
     def column(index: int) -> list[tuple[Any, str]]:
         found = [(row[index], f"{quoted(header[index])} (row {number})") for number, row in rows]
@@ -80,7 +81,7 @@ def read_runs(table: Cells) -> Runs:
         return found
 
     *factors, response = map(column, range(len(header)))
-    values = np.array([cells.number(cell, place, mark) for cell, place in response])
+    values = np.array([read_number(cell, place, mark) for cell, place in response])
     size = abs(values).max()
     if size and not 1 / _LARGEST_RESPONSE < size < _LARGEST_RESPONSE:
         raise InputError(f"{quoted(header[-1])} is out of scale. Give it in another unit.")
@@ -123,7 +124,7 @@ def _header_and_rows(grid: Grid) -> tuple[list[str], list[tuple[int, list[Any]]]
 
 def _number(cell: Any, mark: str | None) -> float | None:
     try:
-        return float(f"{cells.number(cell, '', mark):.12g}")
+        return float(f"{read_number(cell, '', mark):.12g}")
     except InputError:
         return None
 
@@ -141,7 +142,7 @@ def _coded(
     if len({type(key) for key in shown}) > 1:
         words = [i for i, key in enumerate(keys) if isinstance(key, str)]
         if 2 * len(words) < len(keys):
-            cells.number(*column[words[0]], mark)
+            read_number(*column[words[0]], mark)
     numeric = not any(isinstance(key, str) for key in shown)
     order = sorted(shown, key=lambda key: float(key) if numeric else key not in _LOW_WORDS)
     places = {key: place for place, key in enumerate(order)}

@@ -1,14 +1,16 @@
-"""A sheet of cores, one reading a row: Core, Depth, Chloride.
+"""A sheet of cores: one reading a row (Core, Depth, Chloride), or a column or a row for each core.
 
 A core that the laboratory has fitted already takes one row, with its Surface chloride or its
 Diffusion coefficient or both. An Age column tells apart the profiles of one core at several ages.
 """
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import compress
+from typing import Any
 
 import numpy as np
 
@@ -19,14 +21,20 @@ from spanlife.core.names import name_key, quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs.field_data import fits, readings
-from spanlife.udfs.field_data.readings import CHLORIDE, DEPTH, ChlorideCells
+from spanlife.udfs.field_data.readings import CHLORIDE, DEPTH, LAYER_FOOT, LAYER_TOP, ChlorideCells
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
-from spanlife.udfs.reading.headings import TextColumn, known_columns
-from spanlife.udfs.reading.records import Record, Records
+from spanlife.udfs.reading.header import Layout, require_columns
+from spanlife.udfs.reading.headings import TextColumn, is_derived, split_heading
+from spanlife.udfs.reading.numbers import decimal_mark
+from spanlife.udfs.reading.records import Records, checked_value
+from spanlife.udfs.reading.wide import Wide, WideLayout
 
 # fmt: off
-CORE = TextColumn("core", "Core", ("Core ID", "Core no", "Sample", "Specimen", "Mix ID"), False)
+CORE = TextColumn(
+    "core", "Core", required=False,
+    fallbacks=("Specimen", "Sample", "Mix ID", "Hole", "Boring", "Core location", "Location"),
+)
 FITTED_SURFACE = Parameter(
     "surface", "Surface chloride", ("Cs", "Surface chloride concentration"), Kind.OF_BINDER,
     readings.CHLORIDE_UNITS, 1e-4, 200, 0, required=False, own_units=readings.LAB_UNITS,
@@ -38,12 +46,19 @@ FITTED_DIFFUSION = Parameter(
 )
 AT_TRANSFER = replace(FITTED_SURFACE, key="at_transfer", label="Cs at transfer depth", aliases=())
 AGE = Parameter(
-    "age", "Age", ("Exposure", "Exposure time", "Exposure period", "Age at coring", "Time"),
+    "age", "Age", ("Exposure", "Exposure time", "Exposure period", "Age at coring", "Time",
+     "Years in service", "Duration"),
     Kind.TIME, ("yr", "yr", "months", "days"), fits.EXPOSURE.lowest, fits.EXPOSURE.highest, 0,
     required=False,
 )
 # fmt: on
-COLUMNS = (CORE, DEPTH, CHLORIDE, FITTED_SURFACE, FITTED_DIFFUSION, AT_TRANSFER)
+_FITTED = (FITTED_SURFACE, FITTED_DIFFUSION, AT_TRANSFER)
+COLUMNS = (CORE, DEPTH, CHLORIDE, *_FITTED)
+CORES = Layout((*COLUMNS, LAYER_TOP, LAYER_FOOT), 2, (DEPTH, CHLORIDE))
+_WITH_AGES = Layout((*CORES.columns, AGE), 2, (*CORES.long, AGE))
+_WIDE = WideLayout(DEPTH, CHLORIDE, AGE, "core")
+_PART_OF_TOTAL = re.compile(r"(?i)(water\W?sol|free\b|C ?1218)")
+_EXAMPLE = "Core, Depth (in), Chloride (lb/yd³)"
 
 
 @dataclass(frozen=True)
@@ -75,20 +90,78 @@ class CoreTable:
 
 def read_cores(given: Cells, name: str = "cores") -> CoreTable:
     """A row with no core's name belongs to the core above it, as under a merged cell."""
-    rows = _with_columns(given, name)
-    records = Records(rows, (*COLUMNS, AGE) if _states_ages(rows) else COLUMNS, name)
-    if (DEPTH in records.columns) != (CHLORIDE in records.columns) or not records.units:
-        raise InputError(
-            f'{name} needs the columns Core, Depth and Chloride, with units: "Depth (in)", '
-            '"Chloride (lb/yd³)". Add those that are missing.'
-        )
+    rows = cells.grid(given, name)
+    top = CORES.find(rows)
+    if not _is_long(rows) and (wide := _WIDE.read(rows, name)):
+        return _from_wide(wide, name)
+    layout = _WITH_AGES if top is not None and _states_ages(rows[top]) else CORES
+    records = Records(rows, layout, name, example=_EXAMPLE)
+    _require_columns(records)
     reader = ChlorideCells(records.mark, records.units.get(CHLORIDE))
     lab_fits = list(_lab_fits(records))
-    names, ages, profiles = _profiles(records, reader)
-    _refuse_twice(lab_fits, set(names), name)
-    repeats = fits.check_repeats(profiles, lambda core: f"{name}: {quoted(names[core])}")
-    warnings = (*reader.warnings, *repeats)
-    return CoreTable(names, profiles, tuple(lab_fits), records.units, reader, ages, warnings)
+    names, ages = _names(records), dict[str, float]()
+    if AGE in records.columns:
+        names, ages = _by_age(records, names)
+    has_readings = records and CHLORIDE in records.columns
+    points = _points(records, reader) if has_readings else np.empty((0, 3))
+    units = {DEPTH: records.units[LAYER_TOP]} if LAYER_TOP in records.units else {}
+    table = _table(name, names, ages, points, units | records.units, reader, records.header)
+    _refuse_twice(lab_fits, set(table.names), name)
+    return replace(table, lab_fits=tuple(lab_fits), warnings=(*table.warnings, *_unread(records)))
+
+
+def _unread(records: Records) -> list[str]:
+    """With no Core column, another column in a unit of chloride may be a second core."""
+    headings = [] if CORE in records.columns else [records.header[i] for i in records.unknown]
+    return [
+        f"{records.name}: the column {quoted(text)} is not read. If it is a core, head each core's "
+        "column with only its name and unit; if not, call it Notes."
+        for text in map(cells.text, headings)
+        if split_heading(text, CHLORIDE.fitting_unit)[1] and not is_derived(text)
+    ]
+
+
+def _is_long(rows: Grid) -> bool:
+    """Whether it has a reading a row, or a laboratory's fit a row."""
+    top = CORES.find(rows)
+    named = [] if top is None else [each.column for each in CORES.named(rows[top]).values()]
+    if {CORE, DEPTH} <= set(named) or (CHLORIDE not in named and set(named) & set(_FITTED)):
+        return True
+    return named.count(CHLORIDE) == 1 and bool({DEPTH, LAYER_TOP} & set(named))
+
+
+def holds_cores(rows: Grid, name: str) -> bool:
+    if _is_long(rows):
+        header = rows[CORES.closest(rows, name)]
+        return any(each.column in (CHLORIDE, *_FITTED) for each in CORES.named(header).values())
+    return _WIDE.read(rows, name) is not None
+
+
+def _require_columns(records: Records) -> None:
+    present = set(records.columns)
+    depths = [DEPTH]
+    if DEPTH not in present and present & {LAYER_TOP, LAYER_FOOT}:
+        depths = [LAYER_TOP, LAYER_FOOT]
+    if present & {*depths, CHLORIDE} or not records.units:
+        lacking = [column for column in (*depths, CHLORIDE) if column not in present]
+        require_columns(lacking, records.header, records.name)
+
+
+def _from_wide(wide: Wide, name: str) -> CoreTable:
+    every = [*wide.keys, *(cell for core in wide.series for cell in core.values)]
+    mark = decimal_mark(cell.value for cell in every)
+    reader = ChlorideCells(mark, wide.unit)
+    depths = [readings.depth(*key, mark, wide.key_unit) for key in wide.keys]
+    names, ages, points = [], {}, []
+    for core in wide.series:
+        if wide.extra_unit and core.extra and not cells.is_not_given(core.extra.value):
+            ages[core.name] = checked_value(*core.extra, AGE, wide.extra_unit, mark)
+        for key, depth, cell in zip(wide.keys, depths, core.values, strict=True):
+            names.append(core.name)
+            points.append(_point(depth, key.place, reader.read(*cell)))
+    units = {DEPTH: wide.key_unit, CHLORIDE: wide.unit}
+    table = _table(name, names, ages, np.array(points).reshape(-1, 3), units, reader, names)
+    return replace(table, warnings=(*table.warnings, *wide.warnings))
 
 
 def _refuse_twice(lab_fits: list[LabFit], with_readings: set[str], name: str) -> None:
@@ -105,30 +178,15 @@ def _refuse_twice(lab_fits: list[LabFit], with_readings: set[str], name: str) ->
         seen |= own
 
 
-def _states_ages(rows: Grid) -> bool:
+def _states_ages(header: list[Any]) -> bool:
     """A heading such as a bare "Exposure" may stand above words, and is then a note."""
-    header = next((row for row in rows[:200] if known_columns([row], COLUMNS) > 1), [])
     bare = {name_key(label) for label in (AGE.label, *AGE.aliases)}
-    return any(known_columns([[c]], [AGE]) and name_key(c) not in bare for c in header[:200])
-
-
-def _with_columns(given: Cells, name: str) -> Grid:
-    """No one column is required, so rows above the first that names two are blanked."""
-    rows = cells.grid(given, name)
-    for top, row in enumerate(rows[:200]):
-        if known_columns([row], COLUMNS) > 1:
-            return cells.from_row(rows[top:], top + 1)
-    if not known_columns(rows, COLUMNS):
-        cells.refuse_error(rows[0][0], name)
-        raise InputError(
-            f"{name} has no header row. Include a row that reads like: Core, Depth (in), "
-            "Chloride (lb/yd³)."
-        )
-    return rows
+    ages = [(header[i], each) for i, each in _WITH_AGES.named(header).items() if each.column is AGE]
+    return any(each.unit and name_key(text) not in bare for text, each in ages)
 
 
 def _lab_fits(records: Records) -> Iterator[LabFit]:
-    if not {FITTED_SURFACE, FITTED_DIFFUSION, AT_TRANSFER} & set(records.columns):
+    if not set(_FITTED) & set(records.columns):
         return
     for record in records:
         # The fit from the surface is the safer of the two, if a row has both.
@@ -139,26 +197,31 @@ def _lab_fits(records: Records) -> Iterator[LabFit]:
             yield LabFit(name, surface, diffusion, column, record.optional(AGE))
 
 
-def _point(record: Record, reader: ChlorideCells) -> tuple[float, float, bool]:
-    record.require_own()
-    table, x, y = record.table, record.cells[DEPTH], record.cells[CHLORIDE]
-    depth = readings.depth(x, record.place(DEPTH), table.mark, table.units[DEPTH])
-    value, below = reader.read(y, record.place(CHLORIDE))
-    if math.isnan(depth) and not math.isnan(value):
-        raise InputError(f"{record.place(DEPTH)} is blank. Enter it, or clear the chloride.")
-    return depth, value, below
+def _point(depth: float, place: str, reading: tuple[float, bool]) -> tuple[float, float, bool]:
+    if math.isnan(depth) and not math.isnan(reading[0]):
+        raise InputError(f"{place} is blank. Enter it, or clear the chloride.")
+    return depth, *reading
 
 
 def _points(records: Records, reader: ChlorideCells) -> Array:
     """Rows of depth, chloride and whether that is a limit. Plain numbers are taken all at once."""
+    ends = [DEPTH] if DEPTH in records.columns else [LAYER_TOP, LAYER_FOOT]
     points = np.zeros((len(records), 3))
-    for place, column in enumerate((DEPTH, CHLORIDE)):
+    for place, column in enumerate((ends[0], CHLORIDE)):
         points[:, place] = [c if type(c) is float else -1.0 for c in records.by_column[column]]
-    points[:, 0] = points[:, 0].clip(-1, 1e9) * records.units[DEPTH].scale
+    points[:, 0] = points[:, 0].clip(-1, 1e9) * records.units[ends[0]].scale
     plain = ((points[:, :2] > 1e-30) & (points[:, :2] <= (DEPTH.highest, CHLORIDE.highest))).all(1)
+    plain &= len(ends) == 1
     plain[-1] = False  # it may be a row of totals
     for index in np.flatnonzero(~plain).tolist():
-        points[index] = _point(records[index], reader)
+        record = records[index]
+        record.require_own()
+        middle = sum(
+            readings.depth(record.cells[end], record.place(end), records.mark, records.units[end])
+            for end in ends
+        ) / len(ends)
+        reading = reader.read(record.cells[CHLORIDE], record.place(CHLORIDE))
+        points[index] = _point(middle, record.place(ends[0]), reading)
     return points
 
 
@@ -191,13 +254,17 @@ def _by_age(records: Records, names: list[str]) -> tuple[list[str], dict[str, fl
     return profiles, found
 
 
-def _profiles(records: Records, reader: ChlorideCells) -> tuple[tuple[str, ...], Array, Profiles]:
-    """Names, ages, and a row for each core that has readings, padded with gaps."""
-    points = _points(records, reader) if records and DEPTH in records.columns else np.empty((0, 3))
+def _table(
+    name: str,
+    names: list[str],
+    ages: dict[str, float],
+    points: Array,
+    units: dict[Parameter, Unit],
+    reader: ChlorideCells,
+    headings: list[Any],
+) -> CoreTable:
+    """From the name of each point's core. A core's row of readings is padded with gaps."""
     has_depth = ~np.isnan(points[:, 0])
-    names, ages = _names(records), dict[str, float]()
-    if AGE in records.columns:
-        names, ages = _by_age(records, names)
     names = list(compress(names, has_depth.tolist()))
     numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
     core = np.array(list(map(numbers.__getitem__, names)), dtype=np.intp)
@@ -207,4 +274,13 @@ def _profiles(records: Records, reader: ChlorideCells) -> tuple[tuple[str, ...],
     table = np.full((len(numbers), longest, 3), np.nan)
     table[np.arange(longest) < counts[:, None]] = points[has_depth][np.argsort(core, kind="stable")]
     profiles = Profiles(table[..., 0], table[..., 1], table[..., 2] > 0)
-    return tuple(numbers), np.array([ages.get(name, math.nan) for name in numbers]), profiles
+    cores = tuple(numbers)
+    repeats = fits.check_repeats(profiles, lambda core: f"{name}: {quoted(cores[core])}")
+    warnings = [*reader.warnings, *repeats]
+    if any(_PART_OF_TOTAL.search(text) for text in headings if isinstance(text, str)):
+        warnings.append(
+            f"{name}: water-soluble or free chloride is less than the total, which the thresholds "
+            "are for, so it flatters the result. Use acid-soluble results (ASTM C1152)."
+        )
+    own_ages = np.array([ages.get(core, math.nan) for core in cores])
+    return CoreTable(cores, profiles, (), units, reader, own_ages, tuple(warnings))

@@ -14,7 +14,9 @@ from spanlife.udfs.reading.cells import Cells, Grid
 
 MOST_CORES, MOST_POINTS, MOST_READINGS = 10_000, 1_000, 500_000
 EXPOSURE = Scalar("exposure_years", 0.001, 200, advice=" years: 35 days is 0.096")
-SKIP = Scalar("skip_first", 0, 20, 1, advice=", the number of surface layers to leave out")
+SKIP = Scalar(
+    "skip_first", 0, 20, 1, advice=", the number of surface layers to leave out", whole=True
+)
 SKIP_HELP = "How many of the shallowest layers to leave out. The default is 1, as in ASTM C1556."
 RESIDUAL_HEADER = ("Depth", "Measured", "Fitted", "Residual", "Use")
 _REPEATABLE = 0.1  # of a core's highest reading
@@ -23,14 +25,7 @@ _USUAL = 0.99e-14, 1.01e-10  # m²/s
 
 def layers_to_skip(given: Cells) -> int:
     cell = cells.grid(given, SKIP.name)[0][0]
-    return whole(SKIP, int(cell) if isinstance(cell, bool) else given)
-
-
-def whole(scalar: Scalar, given: Cells) -> int:
-    value = scalar.one(given)
-    if not value.is_integer():
-        raise InputError(f"{scalar.name} is {value:g}. Enter a whole number.")
-    return int(value)
+    return int(SKIP.one(int(cell) if isinstance(cell, bool) else given))
 
 
 def units_of(system: str) -> tuple[Unit, Unit]:

@@ -7,12 +7,12 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import AgingFit, fit_aging, migration_coefficient
-from spanlife.core.units import INCH, Kind, unit_named
-from spanlife.udfs.field_data import fits, readings
+from spanlife.core.units import INCH, unit_named
+from spanlife.udfs.field_data import fits
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
 from spanlife.udfs.reading.cells import Cells, Grid, Result
-from spanlife.udfs.reading.heading_units import unit_in
+from spanlife.udfs.reading.headings import is_heading, unit_in
 from spanlife.udfs.registry import warn, worksheet_function
 
 _LENGTH = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
@@ -110,9 +110,9 @@ def _pairs(ages: Cells, coefficients: Cells, reference: float) -> list[Array]:
     ]
     if len(columns[0]) != len(columns[1]):
         raise InputError("ages and coefficients differ in size. Give one coefficient for each age.")
-    if readings.is_heading(columns[0][0]):
+    if is_heading(columns[0][0]):
         days = unit_named("days")
-        if reference == 28 and unit_in(columns[0][0], Kind.TIME, "ages", days) != days:
+        if reference == 28 and unit_in(columns[0][0], "ages", days) != days:
             raise InputError(
                 "ages is not headed in days, but reference_age is 28. Enter it in the unit of the "
                 "ages: 28 days is 0.0767 years, or 0.92 months."

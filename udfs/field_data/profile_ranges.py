@@ -1,7 +1,6 @@
 """A range of depths and a range of chlorides, read as one core or as many side by side."""
 
 import itertools
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +8,13 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import Profiles
-from spanlife.core.units import Kind, Unit
+from spanlife.core.units import Unit
 from spanlife.udfs.field_data import fits, readings
 from spanlife.udfs.field_data.readings import CHLORIDE, DEPTH, ChlorideCells
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
-from spanlife.udfs.reading.heading_units import unit_in
+from spanlife.udfs.reading.headings import is_heading, split_heading, unit_in
+from spanlife.udfs.reading.numbers import decimal_mark
 
 
 @dataclass(frozen=True)
@@ -42,17 +42,15 @@ def _aligned(depths: Cells, chlorides: Cells) -> tuple[Grid, Grid]:
 
 
 def _chloride_unit(heading: object) -> Unit | None:
-    words = re.split(r"[(\[,]" if re.search(r"[(\[,]", str(heading)) else "[ _]", str(heading))
-    unit = CHLORIDE.unit(words[-1][:80])
-    return unit if unit and CHLORIDE.accepts(unit) else None
+    return CHLORIDE.fitting_unit(split_heading(str(heading), CHLORIDE.fitting_unit)[1])
 
 
 def read_ranges(depths: Cells, chlorides: Cells, initial: Cells, unit: Unit) -> ProfileRanges:
     """A heading may stand above the values, and its unit then counts in place of `unit`."""
     x, y = _aligned(depths, chlorides)
     chloride_unit, first = None, 1
-    if readings.is_heading(x[0][0]):
-        units = {unit_in(heading, Kind.LENGTH, "depths", unit) for heading in x[0] if heading}
+    if is_heading(x[0][0]):
+        units = {unit_in(heading, "depths", unit) for heading in x[0] if heading}
         if len(units) > 1:
             raise InputError("depths has headings in different units. Use one unit throughout.")
         unit, chloride_unit = units.pop(), _chloride_unit(y[0][0])
@@ -64,11 +62,12 @@ def read_ranges(depths: Cells, chlorides: Cells, initial: Cells, unit: Unit) -> 
     x, y = x[:count], y[:count]
     fits.require_size(len(y[0]), count)
     texts = [cell for row in (*x, *y) for cell in row if type(cell) is not float]
-    mark = cells.decimal_mark(texts)
+    mark = decimal_mark(texts)
     reader = ChlorideCells(mark, chloride_unit)
 
     def place(name: str, row: int, column: int, rows: Grid) -> str:
-        return f"{name} (point {row + first}{f' of core {column + 1}' * (len(rows[0]) > 1)})"
+        core = f" of core {column + 1}" if len(rows[0]) > 1 else ""
+        return f"{name} (point {row + first}{core})"
 
     deep, odd = _plain(x, DEPTH.highest / unit.scale)
     deep *= unit.scale
@@ -79,7 +78,8 @@ def read_ranges(depths: Cells, chlorides: Cells, initial: Cells, unit: Unit) -> 
     for r, c in odd:
         values[r, c], below[r, c] = reader.read(y[r][c], place("chlorides", r, c, y))
     deep = np.broadcast_to(deep, values.shape)
-    for r, c in np.argwhere(np.isnan(deep) & ~np.isnan(values))[:1]:
+    if len(no_depth := np.argwhere(np.isnan(deep) & ~np.isnan(values))):
+        r, c = no_depth[0]
         raise InputError(
             f"{place('depths', r, c, x)} is blank, but has a chloride beside it. Enter the depth, "
             "or clear the chloride."

@@ -1,25 +1,23 @@
 """Worksheet functions that turn measurements into inputs, and plan where to take more."""
 
-import numpy as np
-
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import SampleFit, fit_sample, sampling_plan
 from spanlife.core.field_data.samples import FEWEST_TO_TELL, widening
 from spanlife.core.units import parse_unit
-from spanlife.udfs.field_data import fits, readings
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill, choice
 from spanlife.udfs.reading.cells import Cells, Grid, Result
-from spanlife.udfs.reading.heading_units import require_unit
+from spanlife.udfs.reading.headings import require_unit
+from spanlife.udfs.reading.measurements import measurements
 from spanlife.udfs.registry import warn, worksheet_function
 
 LENGTH, BREADTH = Scalar("length", 0.01, 1e7), Scalar("breadth", 0.01, 1e7)
-PLANNED, SEED = Scalar("count", 1, 1_000), Scalar("seed", 0, 1e9, 1)
+PLANNED, SEED = Scalar("count", 1, 1_000, whole=True), Scalar("seed", 0, 1e9, 1, whole=True)
 PLAN_HEADER = ("Sample", "Along", "Across", "Along from", "Along to", "Across from", "Across to")
 _PROBABILITY = Scalar("probability", 1e-6, 1 - 1e-6, 0.95, advice=", as a fraction short of 1")
 _FAMILIES = {"Best": None, "Normal": False, "Lognormal": True}
-_COUNT, _MORE = Scalar("count", 2, 1e6), Scalar("more", 0, 1e6)
+_COUNT, _MORE = Scalar("count", 2, 1e6, whole=True), Scalar("more", 0, 1e6, whole=True)
 _HELP = {
     "values": "The measurements, in a range of any shape. Blanks and one heading are passed over.",
     "distribution": '"Normal", "Lognormal" or "Best" (the default), which lets the data choose.',
@@ -45,7 +43,7 @@ def sample_doubts(fit: SampleFit) -> list[str]:
 
 def _fit(values: Cells, distribution: Cells, unit: str = "") -> tuple[Array, SampleFit]:
     """A heading may not name another unit than the one that the values are said to be in."""
-    found, stated = readings.measurements(values, "values"), parse_unit(unit[:80])
+    found, stated = measurements(values, "values"), parse_unit(unit[:80])
     if unit and stated:
         require_unit(found.heading, "values", stated)
     numbers = found.values
@@ -112,18 +110,13 @@ def SAMPLE_GAIN(count: Cells, more: Cells, probability: Cells = 0.95) -> Result:
     stays the same. For a lognormal quantity it is that of the logarithm.
     """
     spill = Spill([(_COUNT, count), (_MORE, more), (_PROBABILITY, probability)], limit=1_000)
-    for scalar, column in zip((_COUNT, _MORE), spill.columns, strict=False):
-        for i in np.flatnonzero(column != np.rint(column))[:1]:
-            raise InputError(
-                f"{scalar.name}{spill.where(i)} is {column[i]:g}. Enter a whole number."
-            )
     return spill.each(lambda now, added, level: narrowing(int(now), int(added), level))
 
 
 def plan_grid(*given: Cells) -> Grid:
     """From the length, the breadth, the count and the seed."""
     sides = LENGTH.one(given[0]), BREADTH.one(given[1])
-    plan = sampling_plan(*sides, fits.whole(PLANNED, given[2]), fits.whole(SEED, given[3]))
+    plan = sampling_plan(*sides, int(PLANNED.one(given[2])), int(SEED.one(given[3])))
     rows: Grid = [
         [float(number), s.x, s.y, s.left, s.right, s.bottom, s.top]
         for number, s in enumerate(plan, 1)

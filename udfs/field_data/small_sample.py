@@ -2,15 +2,12 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
-from spanlife.core import InputError
 from spanlife.core.field_data import prediction_limit, small_sample_quantile, y95
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import worksheet_function
 
-_DOF = Scalar("dof", 1, 1e12, advice=": the number of specimens less one")
+_DOF = Scalar("dof", 1, 1e12, advice=": the number of specimens less one", whole=True)
 _MEAN = Scalar("mean", -1e100, 1e100, 0)
 _SD = Scalar("sd", 0, 1e100, 1)
 _PROBABILITY = Scalar("probability", 1e-8, 1 - 1e-8, advice=", as a fraction short of 1")
@@ -25,11 +22,6 @@ def _limit(
     factor: Callable[..., float], dof: Cells, mean: Cells, sd: Cells, *more: tuple[Scalar, Cells]
 ) -> Result:
     spill = Spill([(_DOF, dof), (_MEAN, mean), (_SD, sd), *more], limit=10_000)
-    counts = spill.columns[0]
-    for i in np.flatnonzero(counts != np.rint(counts))[:1]:
-        raise InputError(
-            f"dof{spill.where(i)} is {counts[i]:g}. Enter a whole number{_DOF.advice}."
-        )
     return spill.each(lambda k, centre, spread, *rest: centre + spread * factor(*rest, k))
 
 

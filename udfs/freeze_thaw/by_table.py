@@ -197,7 +197,7 @@ def FREEZE_MIXES(
     warn(listed.warnings)
     chosen = choice(provision, "provision", tuple(PROVISIONS), _USUAL_PROVISION)
     found = mix_results(listed, given.TARGET_PF.one(target_pf), chosen)
-    return listed.records.beside(MIX_RESULTS, found)
+    return listed.records.in_their_rows(MIX_RESULTS, found)
 
 
 @worksheet_function(

@@ -117,7 +117,7 @@ def LNEC_MIXES(
     """β and design life by LNEC E465 for a list of tested mixes, each in the row of its mix."""
     records, found = listed.read_mixes(mixes, _partial(inputs, exposure, curing))
     results = listed.mix_results(found, _YEARS.one(years), _TARGET.one(target_beta))
-    return records.beside(listed.MIX_RESULTS, results)
+    return records.in_their_rows(listed.MIX_RESULTS, results)
 
 
 @worksheet_function(**_PARTIAL | {"mixes": f"Optional: more mixes to judge. {_PARTIAL['mixes']}"})

@@ -12,6 +12,7 @@ from spanlife.udfs.network.ratings import RATING, fitted, read_pairs, read_ratin
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Grid, Result
+from spanlife.udfs.reading.numbers import read_number
 from spanlife.udfs.registry import warn, worksheet_function
 
 CORNER = "From \\ To"
@@ -64,7 +65,7 @@ def read_chain(matrix: Cells) -> Chain:
 
 def _chances(rating: int, row: list[Cells]) -> list[float]:
     place = f"matrix: the row of rating {rating}"
-    found = [0.0 if cells.is_not_given(cell) else cells.number(cell, place) for cell in row]
+    found = [0.0 if cells.is_not_given(cell) else read_number(cell, place) for cell in row]
     if min(found) < 0 or abs(sum(found) - 1) > _ROW_SUM_SLACK:
         raise InputError(f"{place} sums to {sum(found):g}. Enter fractions, 0 to 1, that sum to 1.")
     if abs(sum(found) - 1) > 1e-6:

@@ -13,6 +13,7 @@ from spanlife.core.network import MarkovFit, fit_markov
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar
 from spanlife.udfs.reading.cells import Cells
+from spanlife.udfs.reading.numbers import read_number
 from spanlife.udfs.reading.series import side_by_side
 
 RATING = Scalar("rating", 0, 9)
@@ -26,7 +27,7 @@ def read_rating(cell: Any, place: str, whole: bool = True) -> float | None:
         return None
     cells.refuse_error(cell, place)
     try:
-        value = cells.number(cell, place)
+        value = read_number(cell, place)
     except InputError:
         value = math.nan
     if not 0 <= value <= 9 or (whole and not value.is_integer()):
@@ -53,7 +54,7 @@ class Pairs:
 def _step(cell: Any, place: str) -> float:
     if cells.is_not_given(cell):
         raise InputError(f"{place} is blank. Enter the years between the two inspections.")
-    years = cells.number(cell, place)
+    years = read_number(cell, place)
     if not SHORTEST_STEP <= years <= LONGEST_STEP:
         raise InputError(f"{place} is {years:g}. Enter {SHORTEST_STEP} to {LONGEST_STEP:g} years.")
     return years

@@ -13,6 +13,7 @@ from spanlife.udfs.network.ratings import read_rating
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill, choice
 from spanlife.udfs.reading.cells import Cells, Grid, Result
+from spanlife.udfs.reading.numbers import read_number
 from spanlife.udfs.reading.series import side_by_side
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -31,7 +32,7 @@ def _points(ages: Cells, ratings: Cells) -> list[tuple[float, float]]:
     for position, (age, cell) in entries:
         rating = read_rating(cell, f"ratings (entry {position})", whole=False)
         if rating is not None and not cells.is_not_given(age):
-            years = cells.number(age, place := f"ages (entry {position})")
+            years = read_number(age, place := f"ages (entry {position})")
             if not 0 <= years <= OLDEST:
                 raise InputError(f"{place} is {years:g}. Enter an age of 0 to {OLDEST:g} years.")
             points.append((years, rating))
@@ -86,7 +87,7 @@ def _read_curve(fit: Cells) -> tuple[RatingCurve, float]:
     def number(label: str) -> float:
         if cells.is_blank(cell := values.get(name_key(label))):
             raise InputError(f"fit has no row {label}. Give both columns of RATING_FIT's result.")
-        if abs(value := cells.number(cell, f"fit: {label}")) > 1e9:
+        if abs(value := read_number(cell, f"fit: {label}")) > 1e9:
             raise InputError(f"fit: {label} is {value:g}, which is out of all scale. Check it.")
         return value
 

@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.units import parse_unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.reading.numbers import Limits, decimal_mark, read_quantity
 
 MAX_RESULTS = 100_000
 UNITS_HELP = '"SI" (the default) or "US".'
@@ -48,9 +50,14 @@ class Scalar:
     default: float | None = None  # NaN leaves the default to the function
     units: Mapping[str, tuple[str, float]] = field(default_factory=dict)  # name and scale
     advice: str = ""
+    whole: bool = False
 
     def unit(self, system: str) -> tuple[str, float]:
         return self.units.get(system, ("", 1.0))
+
+    def limits(self, system: str) -> Limits:
+        scale = self.unit(system)[1]
+        return self.lowest / scale, self.highest / scale
 
     def allows(self, value: Array) -> NDArray[np.bool_]:
         slack = 1e-9 * abs(value)  # a limit converted to inches and back is still allowed
@@ -65,7 +72,7 @@ class Scalar:
         other = "US" if system == "SI" else "SI"
         other_unit, other_scale = self.unit(other)
         hint = ""
-        if other_unit != unit and self.allows(np.array(value * other_scale)):
+        if other_unit not in (unit, "") and self.allows(np.array(value * other_scale)):
             hint = f' Did you mean {other_unit}? Then set units to "{other}".'
         limits = f"{self.lowest / scale:.4g} to {self.highest / scale:.5g} {unit}".strip()
         shown = f"{value:g} {unit}".strip()
@@ -153,7 +160,8 @@ def _require_size(count: int, limit: int) -> None:
 
 def _position(index: int, shape: tuple[int, ...]) -> str:
     row, column = divmod(index, shape[1])
-    parts = [f"row {row + 1}"] * (shape[0] > 1) + [f"column {column + 1}"] * (shape[1] > 1)
+    sides = f"row {row + 1}", f"column {column + 1}"
+    parts = [side for side, length in zip(sides, shape, strict=True) if length > 1]
     return f" ({', '.join(parts)} of the range)" if parts else ""
 
 
@@ -167,14 +175,13 @@ def _numbers(scalar: Scalar, value: Cells, system: str, limit: int) -> Array:
     if all(type(cell) is float and -1e9 < cell < 1e300 for cell in flat):
         numbers = np.array(flat)
     else:
-        mark = cells.decimal_mark(flat)
+        mark = decimal_mark(flat)
 
         def read(i: int, cell: Any) -> float:
             if cells.is_blank(cell):
                 return np.nan
-            if unit == "%" and isinstance(cell, str):
-                cell = cell.strip().removesuffix("%")
-            return cells.number(cell, scalar.name + _position(i, shape), mark)
+            place, plausible = scalar.name + _position(i, shape), scalar.limits(system)
+            return read_quantity(cell, place, parse_unit(unit), mark, plausible)
 
         numbers = np.array([read(i, cell) for i, cell in enumerate(flat)])
     converted = numbers * scale
@@ -182,4 +189,10 @@ def _numbers(scalar: Scalar, value: Cells, system: str, limit: int) -> Array:
     if refused.any():
         i = int(refused.argmax())
         raise scalar.refusal(scalar.name + _position(i, shape), float(numbers[i]), system)
+    if scalar.whole and (broken := numbers % 1 > 0).any():
+        i = int(broken.argmax())
+        raise InputError(
+            f"{scalar.name}{_position(i, shape)} is {numbers[i]:g}. "
+            f"Enter a whole number{scalar.advice}."
+        )
     return np.minimum(np.maximum(converted, scalar.lowest), scalar.highest).reshape(shape)

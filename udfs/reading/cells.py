@@ -1,18 +1,13 @@
 """Reading single cells and ranges as people fill them in."""
 
-import datetime
-import math
-import numbers
 import re
-import unicodedata
 from collections.abc import Collection, Iterable
-from decimal import Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from spanlife.core import InputError
-from spanlife.core.names import quoted
+from spanlife.core.names import name_key
 
 Cells: TypeAlias = Any
 """What a function is handed: one cell's value, or a list of rows."""
@@ -38,11 +33,8 @@ _COM_ERROR_BASE = -2146828288  # Excel's error n arrives through COM as this plu
 _ERROR_NAMES = {_COM_ERROR_BASE + number: name for name, number in ERROR_NUMBERS.items()}
 _ERROR_TEXT = re.compile(r"#[A-Z][A-Z0-9/_]*[!?]|#N/A|#NV|#GETTING_DATA|Err:\d{3}")
 _NOT_GIVEN = {"", "na", "n/a", "n.a.", "-", "--", "–", "—"}
+_UNDETECTED = {"nd", "bdl", "bql", "lod", "loq", "dl", "mdl", "rl", "notdetected", "trace"}
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
-_PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
-_GROUPED = {
-    mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}({re.escape(mark)}[0-9]{{3}})+") for mark in ",."
-}
 
 
 def grid(value: Cells, name: str) -> Grid:
@@ -113,6 +105,11 @@ def is_not_given(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and text(cell).lower() in _NOT_GIVEN)
 
 
+def is_undetected(words: str) -> bool:
+    """Whether a laboratory says that there was too little to measure, and gives no limit."""
+    return name_key(words[:80]) in _UNDETECTED
+
+
 def error_name(cell: Any) -> str | None:
     """The name of the error that a cell holds, however its host hands it over."""
     if isinstance(cell, str):
@@ -147,65 +144,3 @@ def word(value: Cells, name: str) -> str:
         raise InputError(f"{name} is a range. Give one cell, or type the word in quotes.")
     refuse_error(rows[0][0], name)
     return text(rows[0][0])
-
-
-def decimal_mark(cells: Iterable[Any]) -> str | None:
-    """The decimal mark that the text among these cells plainly uses, or None if they do not say."""
-    marks = {
-        mark
-        for cell in cells
-        if isinstance(cell, str)
-        for mark in ",."
-        if mark in cell
-        and not _GROUPED[mark].fullmatch(plain := text(cell).lower())
-        and _PLAIN_NUMBER.fullmatch(plain.replace(mark, "."))
-    }
-    return marks.pop() if len(marks) == 1 else None
-
-
-def number(cell: Any, place: str, mark: str | None = None) -> float:
-    """A cell as a finite number. `mark` is the decimal mark of its neighbours, if known."""
-    if type(cell) is float and -1e9 < cell < 1e300:
-        return cell
-    refuse_error(cell, place)
-    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise InputError(f"{place} is a date or time. Format the cell as a number and retype it.")
-    if isinstance(cell, str):
-        cell = _parse(cell, place, mark)
-    elif isinstance(cell, bool) or not isinstance(cell, numbers.Real | Decimal):
-        raise InputError(f"{place} is {quoted(str(cell))}, not a number. Enter a number.")
-    try:
-        value = float(cell)
-    except (OverflowError, ValueError):
-        value = math.inf
-    if not abs(value) < 1e300:
-        raise InputError(f"{place} is not a finite number. Enter an ordinary number.")
-    return value
-
-
-def _parse(cell: str, place: str, mark: str | None) -> float:
-    plain = text(cell[:100] if len(cell.strip()) <= 100 else "?").lstrip("'").lower()
-    # An exponent first, since normalising would flatten 10⁻⁹ and turn 10² into 102.
-    plain = re.sub(r"\s*[x×*]\s*10(\^|\*\*|(?=[⁻⁰¹²³⁴-⁹]))", "e", plain)
-    if "e" in plain or not re.search("[⁰¹²³⁴-⁹]", plain):
-        plain = unicodedata.normalize("NFKC", plain)
-    plain = re.sub("[−–]", "-", plain)
-    plain = re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))", "", plain)
-    if "," in plain and "." in plain:
-        grouping = "," if plain.rfind(",") < plain.rfind(".") else "."
-        whole = plain.rpartition("." if grouping == "," else ",")[0]
-        plain = plain.replace(grouping, "") if _GROUPED[grouping].fullmatch(whole) else "?"
-    elif _GROUPED[","].fullmatch(plain) and plain.count(",") > 1:
-        plain = plain.replace(",", "")
-    elif (_GROUPED[","].fullmatch(plain) and mark != ",") or (
-        _GROUPED["."].fullmatch(plain) and mark == ","
-    ):
-        whole = re.sub("[,.]", "", plain)
-        raise InputError(
-            f"{place} is {quoted(cell)}, which could mean {whole} or {plain.replace(',', '.')}. "
-            "Type it with no thousands separator, and use one decimal mark throughout."
-        )
-    plain = plain.replace(",", ".")
-    if not _PLAIN_NUMBER.fullmatch(plain):
-        raise InputError(f"{place} is {quoted(cell)}, not a number. Enter the number alone.")
-    return float(plain)

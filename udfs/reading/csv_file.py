@@ -1,13 +1,15 @@
-"""CSV files, in the encodings and with the separators that people save them in."""
+"""The one CSV reader, for the encodings and the separators that people save files with."""
 
 import codecs
 import csv
-import io
+import itertools
 import re
+from collections import deque
+from collections.abc import Callable, Iterator
 
 from spanlife.core import InputError
 from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.workbook import MAX_FILLED_CELLS
+from spanlife.udfs.reading.files import MAX_FILLED_CELLS, Line
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,38 +23,86 @@ _MARKED = (
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _UNIT_SYMBOLS = re.compile("°[CF]|[nm]²/|[dmt]³|× ?10")
 _SAMPLE = 20_000
+_LONGEST_CELL = 50  # lines
+_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r)|([^\r\n]+)")
 
 
 def read_csv(data: bytes, name: str) -> Grid:
-    """Rows of text, with None for a blank. Row n of the result is record n of the file."""
+    """A whole file as rows of text, with None for a blank."""
     text = decode(data)
     refuse_binary(text, name)
     separator, text = separator_of(text, name)
     rows: Grid = []
     width = 1
-    try:
-        for row in csv.reader(
-            io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True
-        ):
-            rows.append([cell if cell.strip() else None for cell in row])
-            width = max(width, len(row))
-            if width * len(rows) > MAX_FILLED_CELLS:
-                raise InputError(
-                    f"{name} has more than the limit of {MAX_FILLED_CELLS:,} cells. "
-                    "Keep only the inputs."
-                )
-    except (csv.Error, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(
-            f"{name}, row {len(rows) + 1}: a cell is too long, or a quotation mark is not closed. "
-            "Fix it, or save the file again as CSV."
-        ) from None
+    for line in csv_lines(text, separator):
+        if line.problem:
+            raise InputError(f"{name}, line {line.number}: {line.problem}")
+        rows.append([cell if cell.strip() else None for cell in line.cells])
+        width = max(width, len(line.cells))
+        if width * len(rows) > MAX_FILLED_CELLS:
+            raise InputError(
+                f"{name} has more than the limit of {MAX_FILLED_CELLS:,} cells. "
+                "Keep only the inputs."
+            )
     while rows and not any(rows[-1]):
         rows.pop()
     if not rows:
         raise InputError(f"{name} holds no values. Fill it in and save it again.")
     return [row + [None] * (width - len(row)) for row in rows]
+
+
+def text_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Not str.splitlines, which also breaks at form feeds and the like, and holds every line."""
+    return enumerate((found[1] or found[2] or "" for found in _LINE.finditer(text)), 1)
+
+
+def csv_cells(text: str, separator: str) -> list[str] | None:
+    """One record, or None if its quotation marks do not pair up."""
+    if '"' not in text:
+        return text.split(separator)
+    text = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text)
+    try:
+        return next(csv.reader([text], delimiter=separator, skipinitialspace=True, strict=True))
+    except (csv.Error, ValueError):
+        return None
+
+
+def csv_lines(
+    text: str, separator: str, is_header: Callable[[list[str]], bool] | None = None
+) -> Iterator[Line]:
+    """A record at a time. A damaged one is reported, and never disturbs the next.
+
+    A quoted cell may run over several lines, but below a header not over one that looks like a
+    whole row.
+    """
+    source, width = text_lines(text), 0
+    ahead: deque[tuple[int, str]] = deque()
+    while True:
+        ahead.extend(itertools.islice(source, _LONGEST_CELL - len(ahead)))
+        if not ahead:
+            return
+        number, line = ahead.popleft()
+        found = csv_cells(line, separator) or _continued(line, ahead, separator, width)
+        if found is None:
+            yield Line(number, line.split(separator), "A quotation mark is not closed. Mend it.")
+        else:
+            if not width and is_header and is_header(found):
+                width = len(found)
+            yield Line(number, found)
+
+
+def _continued(
+    line: str, ahead: deque[tuple[int, str]], separator: str, width: int
+) -> list[str] | None:
+    for count, (_, more) in enumerate(ahead, 1):
+        if width and min(line.count(separator), more.count(separator)) >= width - 2:
+            break
+        line += f"\n{more}"
+        if (found := csv_cells(line, separator)) is not None:
+            for _ in range(count):
+                ahead.popleft()
+            return found
+    return None
 
 
 def decode(data: bytes) -> str:
@@ -89,7 +139,7 @@ def separator_of(text: str, name: str) -> tuple[str, str]:
 
 
 def _separator(sample: str, name: str) -> str:
-    bare = re.sub(r'"[^"]*"', "", sample)
+    bare = re.sub(r'(?<![^\s,;|])"[^"]*"', "", sample)  # 2.5" opens no quotation
     lines = [line.strip() for line in bare.splitlines() if line.strip()]
     if len(lines) > 1 and all(re.fullmatch(r"-?[0-9]+(,[0-9]+)?", line) for line in lines):
         split = next((line for line in lines if "," in line), None)

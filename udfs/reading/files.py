@@ -2,12 +2,22 @@
 
 import errno
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from spanlife.core import InputError
 
 MAX_FILE_BYTES = 20_000_000
-_OLE = b"\xd0\xcf\x11\xe0"
+MAX_FILLED_CELLS = 300_000
+OLE = b"\xd0\xcf\x11\xe0"  # how an .xls file starts
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xls", ".xlsb", ".ods")
+
+
+class Line(NamedTuple):
+    """`number` counts from 1, as an editor or a sheet does. `problem` says why it is unreadable."""
+
+    number: int
+    cells: list[Any]
+    problem: str = ""
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -35,19 +45,17 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
         )
     if not data:
         raise InputError(f"{path.name} is empty. Save it again.")
-    if data.startswith(_OLE):
-        if "Encrypt".encode("utf-16-le") in data:
-            raise InputError(
-                f"{path.name} is encrypted. In Excel, remove its password or sensitivity label "
-                "(File, Info, Protect Workbook) and save a copy."
-            )
-        raise InputError(f"{path.name} is in the old .xls format. Save it as .xlsx.")
+    if data.startswith(OLE) and "Encrypt".encode("utf-16-le") in data:
+        raise InputError(
+            f"{path.name} is encrypted. In Excel, remove its password or sensitivity label "
+            "(File, Info, Protect Workbook) and save a copy."
+        )
     return data
 
 
 def is_workbook(path: Path, data: bytes) -> bool:
     """Whether to read the file as a workbook; if not, it is taken for text."""
-    return data.startswith(b"PK\x03\x04") or path.suffix.lower() in _WORKBOOK_SUFFIXES
+    return data.startswith((b"PK\x03\x04", OLE)) or path.suffix.lower() in _WORKBOOK_SUFFIXES
 
 
 def is_open_elsewhere(path: Path) -> bool:

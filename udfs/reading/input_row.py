@@ -9,9 +9,12 @@ from typing import Any
 from spanlife.core import InputError
 from spanlife.core import reliability as rel
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.units import Unit, unit_named
 from spanlife.core.verdict import Note, about
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import DISTRIBUTIONS, RawRow
+from spanlife.udfs.reading.numbers import read_quantity, split_unit
+from spanlife.udfs.reading.records import read_value
 
 _SHARE_OF_MEAN = re.compile(r"(.{1,40}?)\s*[x×*·]?\s*(?:μ|µ|mu|mean)", re.IGNORECASE)
 _LARGEST_COV = 3
@@ -35,10 +38,10 @@ class Statement:
 
 
 class RowReader:
-    """Reads one row. `percent` says that its unit is a percentage, so "0.6%" is 0.6."""
+    """Reads one row, whose numbers are in `unit`."""
 
-    def __init__(self, raw: RawRow, mark: str | None, percent: bool, warnings: list[str]) -> None:
-        self._raw, self._mark, self._percent, self._warnings = raw, mark, percent, warnings
+    def __init__(self, raw: RawRow, mark: str | None, unit: Unit, warnings: list[str]) -> None:
+        self._raw, self._mark, self._unit, self._warnings = raw, mark, unit, warnings
 
     def _error(self, message: str) -> InputError:
         return InputError(f"{self._raw.place}: {message}")
@@ -50,15 +53,15 @@ class RowReader:
         cell = self._raw.cells.get(column) if cell is None else cell
         if cell is None or cells.is_not_given(cell):
             return None
-        scale = 1.0
-        if isinstance(cell, str) and cell.rstrip().endswith("%"):
-            if column != "CoV" and not self._percent:
-                raise self._error(
-                    f"{column} is {quoted(cell)}, but this row is not in percent. Enter it in the "
-                    'row\'s unit; for a share of the mean, write "0.2 × mean".'
-                )
-            cell, scale = cell.rstrip()[:-1], 0.01 if column == "CoV" else 1.0
-        return scale * cells.number(cell, f"{self._raw.place}: {column}", self._mark)
+        place = f"{self._raw.place}: {column}"
+        if column == "CoV":
+            return read_quantity(cell, place, unit_named(""), self._mark, (0, 1))
+        if split_unit(cell)[1] == "%" and "%" not in self._unit.name:
+            raise self._error(
+                f"{column} is {quoted(cell)}, but this row is not in percent. Enter it in the "
+                'row\'s unit; for a share of the mean, write "0.2 × mean".'
+            )
+        return read_value(cell, place, self._raw.parameter, self._unit, self._mark)
 
     def _spread(self, mean: float | None, has_offset: bool) -> float | None:
         """The sd, from the Std dev or the CoV column, or from "0.5 μ" as SHRP2 prints it."""

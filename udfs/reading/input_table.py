@@ -15,6 +15,7 @@ from spanlife.udfs.reading.arguments import choice
 from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.reading.input_layout import DISTRIBUTIONS, NUMBER_COLUMNS, RawRow, find_rows
 from spanlife.udfs.reading.input_row import RowReader, Statement
+from spanlife.udfs.reading.numbers import decimal_mark
 
 _BINDER, _DENSITY = "binder_content", "concrete_density"
 _SHARE_BELOW_ZERO = 0.1  # worth a warning; VDOT's own initial chloride has 5%
@@ -53,7 +54,7 @@ def _all_at_once(problems: list[str], missing: list[str]) -> InputError:
 def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int = 1) -> Table:
     """Read and check a table. `first_row` is the number by which messages call its top row."""
     found = find_rows(cells.grid(inputs, "inputs"), parameters, first_row)
-    mark = cells.decimal_mark(raw.cells.get(c) for raw in found.values() for c in NUMBER_COLUMNS)
+    mark = decimal_mark(raw.cells.get(c) for raw in found.values() for c in NUMBER_COLUMNS)
     filled = [
         raw
         for raw in found.values()
@@ -103,11 +104,10 @@ def _read_word(raw: RawRow) -> str:
 
 def _read_row(raw: RawRow, mark: str | None, rows: dict[str, Row], warnings: list[str]) -> Row:
     written = _written_unit(raw)
-    percent = written.kind in (Kind.OF_BINDER, Kind.OF_CONCRETE, Kind.PERCENT)
-    reader = RowReader(raw, mark, percent, warnings)
+    unit = _convertible(raw, written, rows)
+    reader = RowReader(raw, mark, unit, warnings)
     same_unit = written.kind is raw.parameter.kind and written.scale == 1
     stated = reader.read(written.offset != 0, raw.parameter.beta_bounds if same_unit else None)
-    unit = _convertible(raw, written, rows)
     _check_plausible(raw, unit, stated, warnings)
     distribution = stated.distribution
     try:

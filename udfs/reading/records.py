@@ -2,27 +2,21 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import compress, islice
+from itertools import compress
 from typing import Any, NamedTuple
 
 from spanlife.core import InputError
+from spanlife.core.names import quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import choice
 from spanlife.udfs.reading.cells import Cells, Grid
-from spanlife.udfs.reading.headings import (
-    HEADER_WITHIN,
-    Column,
-    agreed_unit,
-    column_places,
-    column_unit,
-    find_heading_row,
-    holds_units,
-)
+from spanlife.udfs.reading.header import Layout, Place
+from spanlife.udfs.reading.headings import Column, identify
+from spanlife.udfs.reading.numbers import decimal_mark, read_quantity
 
 _SUMMARIES = re.compile(r"(?i)\s*((grand |sub)?totals?|sum|averages?|avg\.?|mean):?\s*")
-_PERCENTS = (Kind.PERCENT, Kind.OF_BINDER, Kind.OF_CONCRETE)
 
 
 def is_summary(label: Any) -> bool:
@@ -30,11 +24,28 @@ def is_summary(label: Any) -> bool:
     return bool(_SUMMARIES.fullmatch(str(label)))
 
 
-def without_unit(cell: Any, unit: Unit) -> Any:
-    """A cell that repeats its column's unit, as "2 in" or "6%", less that unit."""
-    if not isinstance(cell, str):
-        return cell
-    return cell.strip().removesuffix("%" if unit.kind in _PERCENTS else f" {unit.name}")
+def read_value(cell: Any, place: str, column: Parameter, unit: Unit, mark: str | None) -> float:
+    """A cell of a row or column of numbers, in that row's or column's unit."""
+    low, high = map(unit.from_solver, column.usual or (column.lowest, column.highest))
+    return read_quantity(cell, place, unit, mark, (low, high), column.unit)
+
+
+def checked_value(cell: Any, place: str, column: Parameter, unit: Unit, mark: str | None) -> float:
+    """In the solver's unit, and within the column's limits."""
+    given = read_value(cell, place, column, unit, mark)
+    value, low, high = unit.to_solver(given), column.lowest, column.highest
+    if low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
+        return min(max(value, low), high)
+    others = filter(None, map(column.unit, column.units))
+    meant = next(
+        (u.name for u in others if u.kind is unit.kind and low <= u.to_solver(given) <= high),
+        "",
+    )
+    hint = "" if meant in ("", unit.name) else f" Did you mean {meant}? Then change the heading."
+    raise InputError(
+        f"{place} is {unit.show(given)}.{hint} "
+        f"Enter {unit.from_solver(low):.4g} to {unit.show(unit.from_solver(high), 5)}."
+    )
 
 
 class Record(NamedTuple):
@@ -93,21 +104,8 @@ class Record(NamedTuple):
         if cells.is_not_given(cell):
             return None
         self.require_own()
-        unit = self.table.units[column]
-        given = cells.number(without_unit(cell, unit), self.place(column), self.table.mark)
-        value, low, high = unit.to_solver(given), column.lowest, column.highest
-        if low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
-            return min(max(value, low), high)
-        others = filter(None, map(column.unit, column.units))
-        meant = next(
-            (u.name for u in others if u.kind is unit.kind and low <= u.to_solver(given) <= high),
-            "",
-        )
-        raise InputError(
-            f"{self.place(column)} is {unit.show(given)}."
-            + f" Did you mean {meant}? Then change the heading." * (meant not in ("", unit.name))
-            + f" Enter {unit.from_solver(low):.4g} to {unit.show(unit.from_solver(high), 5)}."
-        )
+        table = self.table
+        return checked_value(cell, self.place(column), column, table.units[column], table.mark)
 
 
 class Records(Sequence[Record]):
@@ -118,31 +116,44 @@ class Records(Sequence[Record]):
     """
 
     def __init__(
-        self, given: Cells, columns: Sequence[Column], name: str, system: str | None = None
+        self,
+        given: Cells,
+        columns: Layout | Sequence[Column],
+        name: str,
+        system: str | None = None,
+        example: str = "",
     ) -> None:
+        layout = columns if isinstance(columns, Layout) else Layout(tuple(columns))
         self.name, grid = name, cells.grid(given, name)
-        filled = (each for each in enumerate(grid, 1) if not cells.is_blank_row(each[1]))
-        rows = list(islice(filled, HEADER_WITHIN + 1))
-        top = find_heading_row(rows, columns, name)
-        self._header = above = rows[top][0]
-        found = column_places(rows[top][1], columns, f"{name}: the header (row {above})")
-        numeric = {c: place for c, place in found.items() if isinstance(c, Parameter)}
-        written = {column: unit for column, (_, unit) in numeric.items()}
-        self.has_units_row = bool(rows[top + 1 :]) and holds_units(rows[top + 1][1], numeric)
-        if self.has_units_row:
-            above, beneath = rows[top + 1]
-            written = {
-                c: agreed_unit(c, unit, beneath[i], name) for c, (i, unit) in numeric.items()
-            }
-        self.units = {c: column_unit(c, text, name, system) for c, text in written.items()}
+        top = layout.closest(grid, name, example)
+        self.header, self._header = grid[top], top + 1
+        place = f"{name}: the header (row {top + 1})"
+        found = layout.places(self.header, place)
         self.columns = tuple(found)
         self.places = {column: index for column, (index, _) in found.items()}
+        named = (identify(cell, layout.columns) for cell in self.header)
+        self.unknown = [
+            i for i, each in enumerate(named) if not each and i not in self.places.values()
+        ]
+        layout.refuse_slips((self.header[i] for i in self.unknown), found, place)
+        layout.require(self.header, found, place)
+        numeric = {c: place for c, place in found.items() if isinstance(c, Parameter)}
+        written = {column: unit for column, (_, unit) in numeric.items()}
+        below = next((n for n in range(top + 1, len(grid)) if not cells.is_blank_row(grid[n])), top)
+        self.has_units_row = below > top and _holds_units(grid[below], numeric)
+        above = top + 1
+        if self.has_units_row:
+            above = below + 1
+            written = {
+                c: _agreed(c, unit, grid[below][i], name) for c, (i, unit) in numeric.items()
+            }
+        self.units = {c: column_unit(c, text, name, system) for c, text in written.items()}
         # Held by column, and a Record made only when asked for: a list may be very long.
         body = [[row[index] for row in grid[above:]] for index, _ in found.values()]
         kept = [not cells.is_blank_row(row) for row in zip(*body, strict=True)]
         self._numbers = list(compress(range(above + 1, len(grid) + 1), kept))
         self.by_column = {c: list(compress(own, kept)) for c, own in zip(found, body, strict=True)}
-        self.mark = cells.decimal_mark(
+        self.mark = decimal_mark(
             cell for column in numeric for cell in self.by_column[column] if type(cell) is str
         )
         last = self._numbers[-1] if len(self) > 2 else 0
@@ -160,9 +171,40 @@ class Records(Sequence[Record]):
     def __iter__(self) -> Iterator[Record]:
         return map(self.__getitem__, range(len(self)))
 
-    def beside(self, header: Sequence[str], results: Grid) -> Grid:
+    def in_their_rows(self, header: Sequence[str], results: Grid) -> Grid:
         """One row of results per record, each in the same row as its record, to stand beside it."""
         placed = {self._header: list(header)} | {
             record.row: row for record, row in zip(self, results, strict=True)
         }
         return [placed.get(n, [None] * len(header)) for n in range(1, max(placed) + 1)]
+
+
+def _holds_units(row: Sequence[Any], numeric: dict[Parameter, Place]) -> bool:
+    filled = {c: row[i] for c, (i, _) in numeric.items() if not cells.is_not_given(row[i])}
+    return bool(filled) and all(
+        isinstance(cell, str) and cell.strip() != "1" and column.fitting_unit(cell)
+        for column, cell in filled.items()
+    )
+
+
+def _agreed(column: Parameter, in_heading: str, beneath: Any, name: str) -> str:
+    below = "" if cells.is_not_given(beneath) else cells.text(beneath)
+    if in_heading and below and column.unit(in_heading) != column.unit(below):
+        raise InputError(
+            f"{name}: {column.label} is headed {quoted(in_heading)} but the row beneath says "
+            f"{quoted(below)}. Keep one."
+        )
+    return in_heading or below
+
+
+def column_unit(column: Parameter, text: str, name: str, system: str | None = None) -> Unit:
+    """The unit as written, or else the system's."""
+    text = text or (column.units[system == "SI"] if system else "")
+    if unit := column.fitting_unit(text):
+        is_share = column.kind is Kind.NUMBER and unit.kind is Kind.PERCENT
+        return Unit("%", Kind.PERCENT, 0.01) if is_share else unit
+    cause = f"is in {quoted(text)}, which does not fit it" if text else "has no unit"
+    offered = (
+        f'"{column.label} ({u})"' if u else column.label for u in dict.fromkeys(column.units)
+    )
+    raise InputError(f"{name}: the {column.label} column {cause}. Head it {' or '.join(offered)}.")

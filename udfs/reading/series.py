@@ -7,7 +7,7 @@ from spanlife.core import InputError
 from spanlife.core.units import unit_named
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
-from spanlife.udfs.reading.heading_units import require_unit
+from spanlife.udfs.reading.headings import is_heading, require_unit
 
 
 def side_by_side(
@@ -28,11 +28,12 @@ def side_by_side(
         for position, entry in enumerate(zip(*series.values(), strict=True), 1)
         if not all(map(cells.is_blank, entry[:2]))
     ]
-    headed = bool(entries) and all(map(_is_heading, entries[0][1][:2]))
+    headed = bool(entries) and all(map(is_heading, entries[0][1][:2]))
     for name, heading in zip(series, entries[0][1] if headed else (), strict=False):
         if name in in_years:
             require_unit(heading, name, unit_named("yr"))
-    return [(position, [*entry, *single]) for position, entry in entries[headed:]]
+    values = entries[1:] if headed else entries
+    return [(position, [*entry, *single]) for position, entry in values]
 
 
 def _flat(value: Cells, name: str) -> list[Any]:
@@ -40,8 +41,3 @@ def _flat(value: Cells, name: str) -> list[Any]:
     if len(rows) > 1 and len(rows[0]) > 1:
         raise InputError(f"{name} is {len(rows):,} by {len(rows[0]):,} cells. Select one column.")
     return [cell for row in rows for cell in row]
-
-
-def _is_heading(cell: Any) -> bool:
-    words = isinstance(cell, str) and sum(map(str.isalpha, cell)) > 2
-    return words and not cells.error_name(cell)

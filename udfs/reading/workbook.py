@@ -1,16 +1,19 @@
-"""A workbook's typed values, formulas and names, or else the results stored in it."""
+"""The one workbook reader: a whole workbook with its formulas, or a long sheet line by line."""
 
-import io
-import warnings
-import zipfile
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from spanlife.core import InputError
+from spanlife.core.names import quoted
+from spanlife.udfs.reading.files import MAX_FILLED_CELLS, Line
+from spanlife.udfs.reading.workbook_formats import Cell, Page, as_workbook, open_pages
 
 MAX_UNPACKED_BYTES = 30_000_000
-MAX_FILLED_CELLS = 300_000
+_MAX_STREAMED_BYTES = 600_000_000
 _MAX_SCANNED_CELLS = 20_000_000
+_WIDEST_LINE = 300
 
 
 @dataclass(frozen=True)
@@ -44,74 +47,40 @@ class Workbook:
 
 
 def read_workbook(data: bytes, name: str, stored: bool = False) -> Workbook:
-    """Read an .xlsx file from memory. `stored` takes each formula's saved result in its place."""
-    try:
-        _check_package(data, name)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about features that only a save would lose
-            return _load(data, name, stored)
-    except InputError:
-        raise
-    except Exception:  # openpyxl and zipfile raise many kinds of error for a damaged file
-        raise InputError(
-            f"{name} is not a workbook, or is damaged. Open it in Excel and save it as .xlsx; "
-            "if it is a text table, name it .csv."
-        ) from None
-
-
-def _check_package(data: bytes, name: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as package:
-        parts = package.infolist()
-    if any(part.flag_bits & 1 for part in parts):
-        raise InputError(f"{name} is encrypted. Save a copy with no password.")
-    # zipfile never unpacks more than a part declares, so the declared sizes can be relied on.
-    if (size := sum(part.file_size for part in parts)) > MAX_UNPACKED_BYTES:
-        raise InputError(
-            f"{name} unpacks to {size / 1e6:,.0f} MB, and the limit is "
-            f"{MAX_UNPACKED_BYTES // 10**6} MB. Copy the inputs to a new workbook."
-        )
-    if any(part.filename in ("mimetype", "xl/workbook.bin") for part in parts):
-        raise InputError(f"{name} is an .ods or .xlsb workbook. Save it as .xlsx.")
-
-
-def _load(data: bytes, name: str, stored: bool) -> Workbook:
-    import openpyxl
-
-    source = openpyxl.load_workbook(
-        io.BytesIO(data), read_only=True, keep_links=False, data_only=stored
-    )
-    book = Workbook(name, {}, _names(source.defined_names))
-    too_big = InputError(
-        f"{name} has more than the limit of {MAX_FILLED_CELLS:,} filled cells, or cells far to "
-        "the right on many rows. Copy the inputs to a new workbook."
-    )
-    filled = scanned = 0
-    for page in source.worksheets:
-        sheet = Sheet(page.title, page.sheet_state != "visible", names=_names(page.defined_names))
-        book.sheets[page.title.lower()] = sheet
-        page.reset_dimensions()  # some programs write them wrongly
-        for row in page.iter_rows():
-            scanned += len(row) + 1
-            for cell in row:
-                if cell.value is not None:
-                    filled += _store(sheet, cell, MAX_FILLED_CELLS - filled)
-            if filled > MAX_FILLED_CELLS or scanned > _MAX_SCANNED_CELLS:
-                raise too_big
-        sheet.rows = max((row for row, _ in sheet.cells), default=1)
-        sheet.columns = max((column for _, column in sheet.cells), default=1)
+    """Read a workbook from memory. `stored` takes each formula's saved result in its place."""
+    with as_workbook(name):
+        pages, names = open_pages(data, name, stored, MAX_UNPACKED_BYTES)
+        book, filled, scanned = Workbook(name, {}, names), 0, 0
+        for page in pages:
+            sheet = Sheet(page.title, page.hidden, names=page.names)
+            book.sheets[page.title.lower()] = sheet
+            for number, row in enumerate(page.rows(), 1):
+                scanned += len(row) + 1
+                for column, cell in enumerate(row, 1):
+                    if cell.value is not None:
+                        filled += _store(sheet, (number, column), cell, MAX_FILLED_CELLS - filled)
+                if filled > MAX_FILLED_CELLS or scanned > _MAX_SCANNED_CELLS:
+                    raise InputError(
+                        f"{name} has more than the limit of {MAX_FILLED_CELLS:,} filled cells, or "
+                        "cells far to the right on many rows. Copy the inputs to a new workbook."
+                    )
+            sheet.rows = max((row for row, _ in sheet.cells), default=1)
+            sheet.columns = max((column for _, column in sheet.cells), default=1)
     return book
 
 
-def _names(defined: Any) -> dict[str, str]:
-    return {name.lower(): entry.attr_text or "" for name, entry in defined.items()}
+def _is_percent(cell: Cell) -> bool:
+    return "%" in cell.number_format.replace('"%"', "").replace("\\%", "")
 
 
-def _store(sheet: Sheet, cell: Any, room: int) -> int:
+def as_percent(value: float) -> str:
+    """A cell formatted as a percentage is read as it is shown, "0.6%", and not as 0.006."""
+    return f"{100 * value:.12g}%"
+
+
+def _store(sheet: Sheet, position: tuple[int, int], cell: Cell, room: int) -> int:
     """Returns how many cells this one fills; none is stored if that is more than `room`."""
-    from openpyxl.utils import range_boundaries
-
-    position = cell.row, cell.column
-    if "%" in cell.number_format.replace('"%"', "").replace("\\%", ""):
+    if _is_percent(cell):
         sheet.percent.add(position)
     if cell.data_type != "f":
         # setdefault: what is stored in the other cells of an array formula is a result.
@@ -120,6 +89,8 @@ def _store(sheet: Sheet, cell: Any, room: int) -> int:
     elif isinstance(cell.value, str):
         sheet.cells.setdefault(position, Formula(cell.value))
     else:
+        from openpyxl.utils import range_boundaries
+
         left, top, right, bottom = range_boundaries(cell.value.ref)
         size = (right - left + 1) * (bottom - top + 1)
         formula = Formula(getattr(cell.value, "text", None) or "=TABLE()", (top, left))
@@ -127,3 +98,47 @@ def _store(sheet: Sheet, cell: Any, room: int) -> int:
             sheet.cells.update(((row, column), formula) for column in range(left, right + 1))
         return size
     return 1
+
+
+def require_sheet(wanted: str | None, titles: Sequence[str], name: str) -> None:
+    if wanted is not None and wanted.lower() not in map(str.lower, titles):
+        known = ", ".join(map(quoted, titles))
+        raise InputError(f"{name} has no sheet {quoted(wanted)}. Choose one of {known}.")
+
+
+def sheet_lines(data: bytes, name: str, wanted: str | None) -> list[tuple[str, Iterator[Line]]]:
+    """The title and the lines of the sheet wanted, or of each one that is not hidden."""
+    with as_workbook(name):
+        pages = open_pages(data, name, False, _MAX_STREAMED_BYTES)[0]
+    require_sheet(wanted, [page.title for page in pages], name)
+    return [
+        (page.title, _lines(page, index, data, name))
+        for index, page in enumerate(pages)
+        if (page.title.lower() == wanted.lower() if wanted else not page.hidden)
+    ]
+
+
+def _lines(page: Page, index: int, data: bytes, name: str) -> Iterator[Line]:
+    """A formula gives the result saved with it. Those are read only once a formula is met."""
+    rows, results = enumerate(page.rows(), 1), None
+    while True:
+        with as_workbook(name):
+            chunk = [(number, row[:_WIDEST_LINE]) for number, row in islice(rows, 500)]
+            lines = [Line(number, [*map(_shown, row)]) for number, row in chunk]
+            for line, (number, row) in zip(lines, chunk, strict=True):
+                if formulas := [i for i, cell in enumerate(row) if cell.data_type == "f"]:
+                    if results is None:
+                        stored = open_pages(data, name, True, _MAX_STREAMED_BYTES)[0][index]
+                        results = enumerate(stored.rows(), 1)
+                    saved = next(cells for at, cells in results if at == number)
+                    for i in formulas:
+                        is_unsaved = saved[i].value is None and saved[i].data_type != "str"
+                        line.cells[i] = "#UNCALCULATED!" if is_unsaved else _shown(saved[i])
+        if not lines:
+            return
+        yield from lines
+
+
+def _shown(cell: Cell) -> Any:
+    is_share = type(cell.value) in (int, float) and _is_percent(cell)
+    return as_percent(cell.value) if is_share else cell.value

@@ -12,7 +12,8 @@ from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.reading.headings import TextColumn
 from spanlife.udfs.reading.input_table import Row
-from spanlife.udfs.reading.records import Record, Records
+from spanlife.udfs.reading.numbers import decimal_mark
+from spanlife.udfs.reading.records import Record, Records, read_value
 from spanlife.udfs.sensitivity.changes import HOLDS, Change
 from spanlife.udfs.sensitivity.models import CHLORIDE
 from spanlife.udfs.sensitivity.study import Study
@@ -27,7 +28,6 @@ LEVEL_COLUMNS = NAME, UNIT, LOW, HIGH, HOLD = (
     TextColumn("hold", "Hold", ("Held",), required=False),
 )
 _HALVINGS = 5
-_PERCENTS = (Kind.PERCENT, Kind.OF_BINDER, Kind.OF_CONCRETE)
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def read_levels(study: Study, levels: Cells) -> list[Factor]:
     if all(cells.is_blank(cell) for row in cells.grid(levels, "levels") for cell in row):
         return []
     records = Records(levels, LEVEL_COLUMNS, "Levels")
-    mark = cells.decimal_mark(record.cells[c] for record in records for c in (LOW, HIGH))
+    mark = decimal_mark(record.cells[c] for record in records for c in (LOW, HIGH))
     found: dict[str, Factor] = {}
     for record in records:
         factor = _factor(study, record, mark)
@@ -102,9 +102,8 @@ def _factor(study: Study, record: Record, mark: str | None) -> Factor:
         cell = record.cells[column]
         if cells.is_not_given(cell):
             raise InputError(f"{record.place(column)} is blank. Enter both a Low and a High.")
-        if isinstance(cell, str) and unit.kind in _PERCENTS:
-            cell = cell.strip().removesuffix("%")
-        return _in_row_unit(cells.number(cell, record.place(column), mark), unit, row)
+        value = read_value(cell, record.place(column), row.raw.parameter, unit, mark)
+        return _in_row_unit(value, unit, row)
 
     low, high = level(LOW), level(HIGH)
     if not low < high:

@@ -238,10 +238,10 @@ def test_a_cover_surveys_heading_gives_its_unit(heading):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: CHLORIDE_FIT(["Depth (mils)", *MM], ["Cl", *MM[::-1]], 30),
+        lambda: CHLORIDE_FIT(["Depth (thou)", *MM], ["Cl", *MM[::-1]], 30),
         lambda: CHLORIDE_FIT(["Depth (1/16 in)", *MM], ["Cl", *MM[::-1]], 30),
         lambda: CHLORIDE_FIT(["Depth cm below top", *MM], ["Cl", *MM[::-1]], 30),
-        lambda: CHLORIDE_FIT(["Depth (in) of hole in deck", *MM], ["Cl", *MM[::-1]], 30),
+        lambda: CHLORIDE_FIT(["Depth (in), or cm if starred", *MM], ["Cl", *MM[::-1]], 30),
         lambda: DELAM_FIT(["Age (months)", 90, 120], ["Share", 0.01, 0.03]),
         lambda: RATING_FIT(["Age, weeks", *range(9)], ["Rating", *range(9, 0, -1)]),
         lambda: MARKOV_FIT(["Before", 7, 7], ["After", 7, 6], ["Gap (months)", 24, 24]),

@@ -83,7 +83,7 @@ def test_order_gaps_and_a_heading_change_nothing():
     assert found == close(4000, 1e-12)
 
 
-@pytest.mark.parametrize("heading", ["Depth ({}) from top", "Depth ({}s)", "Depth ({}, mid-layer)"])
+@pytest.mark.parametrize("heading", ["Depth, {} from top", "Depth ({}s)", "Depth ({}, mid-layer)"])
 def test_a_unit_mentioned_in_a_heading_is_not_passed_over(heading):
     read = ["Cl", *curve(MM, 0.5, 1e-12).tolist()]
     assert fit([heading.format("mm"), *MM.tolist()], read, 20) == close(0.5, 1e-12)

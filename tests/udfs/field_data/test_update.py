@@ -220,7 +220,7 @@ def test_data_as_designed_raise_no_warning():
         ((SHRP2, 30, profile("ppm", 1e3)), "needs a Concrete density row"),
         ((WITH_MIX, 30, profile("% concrete", 1e3)), "which no concrete holds"),
         ((SHRP2, 30, [[5, 0.3], [10, 0.2]]), "no header row"),
-        ((SHRP2, 30, [["Core", "Depth (mm)"], ["A", 5]]), "needs the columns"),
+        ((SHRP2, 30, [["Core", "Depth (mm)"], ["A", 5]]), "no column for Chloride"),
         ((SHRP2, 30, [["Core", "Depth", "Chloride"], ["A", 5, 1]]), "has no unit"),
         ((SHRP2, 30, None, [52, 48]), "which is no cover"),
         ((SHRP2, 30, None, None, 40), "only 30 years old"),
