@@ -10,13 +10,12 @@ from spanlife.core import InputError
 from spanlife.core.names import look_up
 from spanlife.core.progress import Progress, silent
 from spanlife.templates import several
-from spanlife.templates.catalog import TEMPLATES, Outcome, refuse_unnamed, template_of
+from spanlife.templates.catalog import TEMPLATES, refuse_unnamed, template_of
 from spanlife.templates.chloride import agency_presets
-from spanlife.templates.chloride import template as chloride_template
-from spanlife.templates.chloride.common import PROBLEM_NAME
-from spanlife.templates.chloride.overrides import read_as_shown
+from spanlife.templates.chloride.form import form_with
 from spanlife.templates.documents.designs import designs_in
 from spanlife.templates.documents.document import TEMPLATE_NAME, Document, open_document
+from spanlife.templates.forms.form import Run
 from spanlife.templates.inventory import blank as inventory
 from spanlife.templates.writing.book import report_book
 from spanlife.templates.writing.output import free_name, require_free, write_new
@@ -65,7 +64,7 @@ def new(name: str, path: Path | None = None, units: str = "US") -> Path:
 def new_with_presets(presets: Document, path: Path, units: str = "US") -> list[str]:
     """Write a chloride template that offers an agency's own presets. Returns any warnings."""
     agencies, warnings = agency_presets.read_presets(presets)
-    write_new(path, chloride_template.build(unit_system(units), agencies))
+    write_new(path, form_with(agencies).build(unit_system(units)))
     return warnings
 
 
@@ -75,12 +74,12 @@ def run(
     years: Any = None,
     target_beta: Any = None,
     progress: Progress = silent,
-) -> Outcome:
+) -> Run | several.Several:
     """Assess each design in a filled workbook, or a CSV input table, and write the report."""
     progress(0.1, "reading the inputs")
     template, designs = template_of(document), designs_in(document)
     book = report_book(template.heading)
-    outcome: Outcome
+    outcome: Run | several.Several
     if len(designs) > 1:
         outcome = several.assess_all(template, designs, years, target_beta, progress)
         several.add_report(book, template, outcome)
@@ -106,12 +105,11 @@ def _argument(text: str) -> Cells:
         return text
     document = open_document(Path(text))
     if document.area(TEMPLATE_NAME):
-        template_of(document)  # refuses a format that is not known
+        form = template_of(document)
+        with document.named_in_errors():
+            form.inspect(document)
     else:
         refuse_unnamed(document)
-    read_as_shown(document)
-    if problem := cells.text(document.cell(PROBLEM_NAME)):
-        raise InputError(f"{document.name}: {problem}")
     table = document.table()
     if table is None:
         return document.as_range()

@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any, Protocol
 
 from spanlife.addin import actions
 from spanlife.addin.bundle import build as windows_zip
@@ -19,7 +20,6 @@ from spanlife.addin.tools.export import values_only_copy
 from spanlife.addin.tools.repair import repaired_copy, summary
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
-from spanlife.templates.catalog import Answer
 from spanlife.templates.documents.document import open_document
 from spanlife.templates.writing.output import as_csv_cell, write_new
 
@@ -50,6 +50,17 @@ def run(options: Namespace) -> None:
     with progress_bar() as progress:
         outcome = actions.run(document, report, options.years, options.target_beta, progress)
     print_outcome(outcome, report, options.json)
+
+
+class Answer(Protocol):
+    """What a command prints."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+    def summary(self) -> list[str]: ...
+
+    def as_json(self) -> dict[str, Any]: ...
 
 
 def print_outcome(outcome: Answer, report: Path, as_json: bool) -> None:

@@ -31,6 +31,17 @@ def did_you_mean(text: str, names: Mapping[str, str]) -> str:
     return f" Did you mean {name}?" if name else ""
 
 
+def one_of(text: str, place: str, options: Sequence[str]) -> str:
+    """The option as it is properly spelled."""
+    names = {name_key(option): option for option in options}
+    if name_key(text) not in names:
+        raise InputError(
+            f"{place} is {quoted(text) if text else 'blank'}.{did_you_mean(text, names)} "
+            f"Choose one of {', '.join(options)}."
+        )
+    return names[name_key(text)]
+
+
 def look_up(name: str, known: Mapping[str, _T], kind: str) -> _T:
     """The entry of this name, however it is typed. `kind` is "function" or the like."""
     names = {name_key(each): each for each in known}

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from spanlife.core.names import name_key, one_of
 from spanlife.core.units import Kind, Unit, parse_unit, spelling
 
 
@@ -34,6 +35,16 @@ class Parameter:
         common = parse_unit(text[:80])
         spellings = {_loosely(text[:80]), _loosely(common.name if common else text[:80])}
         return next((own for own in self.own_units if _loosely(own.name) in spellings), common)
+
+    def solver_unit(self) -> Unit:
+        """For a quantity of one model, its SI unit as a table has it."""
+        own = self.unit(self.units[1]) if self.kind is Kind.OTHER else None
+        return own or Unit(self.kind.value, self.kind)
+
+    def choice(self, text: str, place: str) -> str:
+        """The one of its choices that some text names."""
+        names = {name_key(name): each[0] for each in self.choices for name in each}
+        return one_of(names.get(name_key(text), text), place, [each[0] for each in self.choices])
 
     def fitting_unit(self, text: str) -> Unit | None:
         unit = self.unit(text)

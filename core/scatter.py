@@ -1,7 +1,9 @@
 """The least scatter that an input can really have. Less makes any design look reliable."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from spanlife.core.entries import Entry
 from spanlife.core.reliability import Distribution
 
 
@@ -21,3 +23,18 @@ class LeastScatter:
         if not given.mean or (self.may_be_fixed and not given.sd):
             return False
         return given.sd < max(self.sd, self.cov * abs(given.mean)) * (1 - 1e-9)
+
+
+def scatter_doubts(rows: Mapping[str, Entry], least: Mapping[str, LeastScatter]) -> Iterator[str]:
+    """Both mappings are by parameter key."""
+    for key, row in rows.items():
+        if key not in least or not least[key].doubts(row.distribution):
+            continue
+        sd = row.distribution.sd / row.unit.scale
+        if not sd:
+            cause, remedy = "it has no scatter", "Choose a distribution and enter a Std dev"
+        else:
+            cause = f"a Std dev of {row.unit.show(sd, 3)} is too little scatter"
+            remedy = "Check it" + (", and type no % sign" if "%" in row.unit.name else "")
+        usual = least[key].usual
+        yield f"{row.place}: {cause}, which flatters the result. {remedy}; usual is {usual}."

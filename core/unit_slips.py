@@ -22,6 +22,7 @@ class Expected:
 
 COVER = Expected("m", "mm or inches", 0, 0.5)
 CONVECTION_ZONE = Expected("m", "mm or inches", 0, 0.2)
+EXPONENT = Expected("fractions", "percent", -1, 2)
 KELVIN = Expected("K", "°C or °F", 200, 400)
 DIFFUSIVITY = Expected("m²/s", "1e-12 m²/s, in²/s or in²/yr", 0, 1e-9)
 

@@ -8,8 +8,8 @@ from spanlife.core import InputError
 from spanlife.core.names import quoted
 from spanlife.core.progress import Progress
 from spanlife.core.verdict import Unsettled, Verdict, about, on_goal
-from spanlife.templates.catalog import Outcome, Template
 from spanlife.templates.documents.document import Document
+from spanlife.templates.forms.form import Form, Run
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page, text_height
@@ -24,7 +24,7 @@ class Several:
 
     origin: str
     fields: Mapping[str, str]
-    outcomes: Mapping[str, Outcome]
+    outcomes: Mapping[str, Run]
 
     @property
     def verdict(self) -> Verdict:
@@ -56,7 +56,7 @@ class Several:
     def as_json(self) -> dict[str, Any]:
         """The figures at the top are those of the design that fares worst."""
         elements = [{"name": title, **each.as_json()} for title, each in self.outcomes.items()]
-        worst = min(elements, key=_standing)
+        worst = min(elements, key=_worst_first)
         return {
             **{key: value for key, value in worst.items() if key != "name"},
             **frame.verdict_json(self.verdict),
@@ -65,7 +65,7 @@ class Several:
         }
 
 
-def _standing(element: Mapping[str, Any]) -> tuple[int, float]:
+def _worst_first(element: Mapping[str, Any]) -> tuple[int, float]:
     margin = (element.get("beta") or 0) - element.get("target_beta", 0)
     return _WORST_FIRST.index(element["status"]), margin
 
@@ -81,7 +81,7 @@ def _gathered(warnings: Mapping[str, Sequence[str]]) -> list[str]:
 
 
 def assess_all(
-    template: Template, designs: Sequence[Document], years: Any, target: Any, progress: Progress
+    template: Form, designs: Sequence[Document], years: Any, target: Any, progress: Progress
 ) -> Several:
     origin = designs[0].name
     if len(designs) > MOST_DESIGNS:
@@ -108,7 +108,7 @@ def assess_all(
     return Several(origin, fields, outcomes)
 
 
-def add_report(book: Book, template: Template, found: Several) -> None:
+def add_report(book: Book, template: Form, found: Several) -> None:
     """A page with the verdict on all, then each design's own report."""
     book.reserve(found.outcomes)
     page = Page(book, "Summary", frame.WIDTHS)

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from spanlife.core.names import listed
 from spanlife.core.reliability.curve import MAX_YEARS, BetaCurve
 from spanlife.core.reliability.design import MAX_TARGET, DesignValue
 from spanlife.core.units import Unit
-from spanlife.core.verdict import Verdict, about, on_beta, on_goal
+from spanlife.core.verdict import on_beta
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Result
 
@@ -24,16 +23,6 @@ def verdicts(spill: Spill, curve: BetaCurve, warnings: Sequence[str]) -> Result:
     """The verdict in words at each age of a curve. `spill` holds those ages, and the targets."""
     each = zip(curve.beta, curve.error, *spill.columns, strict=True)
     return spill.result([on_beta(*entry).given(warnings).words for entry in each])
-
-
-def with_mixes(main: Verdict, mixes: Sequence[tuple[str, Verdict]]) -> Verdict:
-    """A design that meets its goal is also judged on the named mixes that are listed with it."""
-    if not main.meets:
-        return main
-    if failing := [name for name, verdict in mixes if verdict.status == "fail"]:
-        goal = f"the goal in {len(failing)} of {len(mixes)} listed mixes: {listed(failing)}"
-        return on_goal(False, goal).given(main.warnings)
-    return main.given(about(name[:60], doubt) for name, each in mixes for doubt in each.doubts)
 
 
 def life_cell(life: DesignValue) -> float | str:

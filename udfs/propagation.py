@@ -5,13 +5,14 @@ import math
 from spanlife.core import propagation
 from spanlife.core.diffusion import initiation_years
 from spanlife.core.diffusion import parameters as element
+from spanlife.core.diffusion.assessment import SAMPLES
 from spanlife.core.diffusion.sampling import sampled_lives
 from spanlife.core.parameters import Parameter
 from spanlife.core.propagation import models, stages
 from spanlife.core.propagation import parameters as rows
+from spanlife.core.propagation.checks import UNCONFIRMED, propagation_model
 from spanlife.core.units import INCH, PSI
-from spanlife.udfs.diffusion.initiation import HELPS, SAMPLES, no_corrosion, read
-from spanlife.udfs.diffusion.table import UNCONFIRMED, propagation_model
+from spanlife.udfs.diffusion.initiation import HELPS, no_corrosion, read
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
 from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
@@ -135,11 +136,11 @@ def PROP_TIMELINE(inputs: Cells, monthly_temperatures: Cells = None, units: Cell
     table, warnings = read(inputs, monthly_temperatures, units), list[str]()
     model = propagation_model(table.given, warnings)
     warn(warnings)
-    means = {key: entry.mean for key, entry in table.given.numbers.items()}
-    later = stages.propagation_stages(model, table.design.steel, means)
+    means = {key: entry.mean for key, entry in table.given.rows.items()}
+    later = stages.propagation_stages(model, table.inputs.steel, means)
     start = float(initiation_years(table.element, table.period)[0])
     if model == stages.WILLIAMSON:
-        spots = sampled_lives(table.design, table.period, SAMPLES)
+        spots = sampled_lives(table.inputs, table.period, SAMPLES)
         start = float(spots[stages.first_to_fail(spots)])
     never = None if math.isfinite(start) else no_corrosion(table.period)
     middle: Grid = [["To cracking", float(later.cracking)], ["To the limit", float(later.to_limit)]]

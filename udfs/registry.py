@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 
 import xlwings as xw
 
@@ -19,6 +19,14 @@ from spanlife.udfs.function_list import MODULE_OF
 from spanlife.udfs.reading.cells import Result
 
 _F = TypeVar("_F", bound=Callable[..., Result])
+
+
+class _HasWarnings(Protocol):
+    @property
+    def warnings(self) -> Iterable[str]: ...
+
+
+_Warned = TypeVar("_Warned", bound=_HasWarnings)
 _collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
 _cache = AnswerCache()
 
@@ -112,6 +120,12 @@ def warn(messages: Iterable[str]) -> None:
             warnings.warn(message, ModelWarning, stacklevel=3)
         elif message not in collected:
             collected.append(message)
+
+
+def warned(checked: _Warned) -> _Warned:
+    """Passes on the warnings of something that has been read."""
+    warn(checked.warnings)
+    return checked
 
 
 def worksheet_function(**helps: str) -> Callable[[_F], _F]:

@@ -1,109 +1,129 @@
 """A row's input table: its preset, with whatever the row states typed over it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spanlife.addin.batch.structure import Design, Given
 from spanlife.core import InputError
+from spanlife.core.changes import HOLD_COV, HOLD_SD, with_mean
 from spanlife.core.chloride import fib_parameters as fib
-from spanlife.core.chloride.content import to_binder
+from spanlife.core.chloride.checks import MODEL
 from spanlife.core.chloride.preset_tables import CHOICES
 from spanlife.core.chloride.presets import find_agency, preset
+from spanlife.core.entries import Statement
+from spanlife.core.entry_checks import Stated, convertible, entries_from
 from spanlife.core.names import name_key
-from spanlife.core.units import Kind, Unit, unit_named
-from spanlife.templates.chloride.case import read_case
+from spanlife.core.statements import FIXED, distribution_of
+from spanlife.templates.chloride.form import FORM as CHLORIDE
 from spanlife.templates.documents.document import open_document
-from spanlife.templates.inventory.columns import MEANS
-from spanlife.udfs.chloride.table import preset_grid
-from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.input_layout import HEADER
 
 DEFAULT_PRESET = ("SHRP2",)
-_KEYS = {parameter.label: parameter.key for parameter in fib.FIB_PARAMETERS}
+_PARAMETERS = {parameter.key: parameter for parameter in fib.FIB_PARAMETERS}
 _DENSITIES = (fib.BINDER.key, fib.DENSITY.key)
-_BY_COV = (fib.SURFACE.key, fib.MIGRATION.key)
+
+
+class Row(NamedTuple):
+    """In plain values, so that any process can take it. `cov` is for a row with no mean yet."""
+
+    key: str
+    unit: str
+    stated: Statement
+    source: str = ""
+    cov: float | None = None
+
+    def unchecked(self) -> Stated:
+        parameter = _PARAMETERS[self.key]
+        unit = parameter.unit(self.unit)
+        assert unit
+        return Stated(parameter, unit, self.stated, parameter.label, self.source)
+
+    def cells(self) -> list[Any]:
+        name, mean, sd, *bounds = self.stated
+        spread = f"{self.cov:g} × mean" if sd is None and self.cov else sd
+        label = _PARAMETERS[self.key].label
+        return [label, self.unit or None, name or None, mean, spread, *bounds, self.source]
 
 
 @dataclass(frozen=True)
 class Base:
-    """The rows of an input table with their sources, by parameter."""
+    """The rows of an input table, by parameter."""
 
     name: str
-    rows: dict[str, list[Any]]
+    rows: dict[str, Row]
 
-    def table(self, given: Sequence[Given]) -> Grid:
+    def table(self, given: Sequence[Given]) -> list[Row]:
         rows = dict(self.rows)
         # The densities go first: a chloride in another kind of unit needs them.
         for each in sorted(given, key=lambda each: each.key not in _DENSITIES):
             rows[each.key] = _typed_over(rows, each)
-        if lacking := [row[0] for row in rows.values() if row[3] is None]:
+        if lacking := [
+            _PARAMETERS[key].label for key, row in rows.items() if row.stated.mean is None
+        ]:
             raise InputError(
                 f"{self.name} has no value for {', '.join(lacking)}. Make the choices that set "
                 "them, or give each a column."
             )
-        return [[*HEADER, "Source"], *rows.values()]
+        return [*rows.values()]
 
 
 def _from_preset(words: Sequence[str]) -> Base:
-    rows = preset_grid(preset(words[0], words[1:]))[1:]
-    name = ", ".join((find_agency(words[0]).name, *words[1:]))
-    return Base(name, {_KEYS[row[0]]: row for row in rows})
+    rows = {}
+    for row in preset(words[0], words[1:]):
+        (unit, stated), key = row.statement(), row.parameter.key
+        source = f"{row.source}. Warning: {row.doubt}" if row.doubt else row.source
+        rows[key] = Row(key, unit.name, stated, source, row.cov)
+    return Base(", ".join((find_agency(words[0]).name, *words[1:])), rows)
 
 
 def _from_file(path: Path) -> Base:
     rows = {}
-    for key, row in read_case(open_document(path), None, None).table.table.rows.items():
-        said = row.stated
-        numbers = [said.name, said.mean, said.sd, said.lower, said.upper]
-        if said.name == "Log10-normal":  # the same distribution, by its own mean and sd
-            numbers[:3] = "Lognormal", said.distribution.mean, said.distribution.sd
-        rows[key] = [row.raw.parameter.label, row.unit.name or None, *numbers, path.name]
+    for key, entry in CHLORIDE.read(open_document(path)).case.table.rows.items():
+        stated = entry.stated
+        if stated.name == "Log10-normal":  # the same distribution, by its own mean and sd
+            own = distribution_of(stated)
+            stated = Statement("Lognormal", own.mean, own.sd)
+        rows[key] = Row(key, entry.unit.name, stated, path.name)
     return Base(path.name, rows)
 
 
-def _of_binder(unit: Unit, rows: dict[str, list[Any]], label: str) -> Unit:
-    """A unit of chloride, with the scale that takes it to % of binder."""
+def _in_unit(row: Row, unit: str, rows: dict[str, Row]) -> Statement:
+    parameter, old = row.unchecked()[:2]
+    new = row._replace(unit=unit).unchecked().unit
+    if old.kind is not new.kind:
+        known = (rows[k].unchecked() for k in _DENSITIES if k in rows and rows[k].stated.mean)
+        densities = entries_from(known).rows
+        old, new = (convertible(parameter, each, densities, parameter.label) for each in (old, new))
+    name, mean, sd, *bounds = row.stated
+    mean, lower, upper = (
+        v if v is None else new.from_solver(old.to_solver(v)) for v in (mean, *bounds)
+    )
+    return Statement(name, mean, sd and sd * old.scale / new.scale, lower, upper)
 
-    def density(key: str) -> float | None:
-        if key not in rows or rows[key][3] is None:
-            return None
-        _, name, _, mean, *_ = rows[key]
-        return unit_named(name).to_solver(mean)
 
-    try:
-        return replace(unit, scale=unit.scale * to_binder(unit, *map(density, _DENSITIES)))
-    except InputError as error:
-        raise InputError(f"{label}: {error}") from None
-
-
-def _typed_over(rows: dict[str, list[Any]], given: Given) -> list[Any]:
-    """The distribution, bounds and sd stay; for surface chloride and D, the CoV stays."""
-    parameter, row = MEANS[given.key], rows.get(given.key)
-    _, unit, kind, mean, *spread, _ = row or [None, None, "Deterministic", *[None] * 5]
-    old, new = parameter.unit(unit or ""), parameter.unit(given.unit)
-    assert old is not None
-    assert new is not None
-    if given.key not in _BY_COV:
-        if parameter.kind is Kind.OF_BINDER and old.kind is not new.kind:
-            old, new = (_of_binder(each, rows, parameter.label) for each in (old, new))
-        sd = spread[0] and spread[0] * old.scale / new.scale
-        bounds = [b if b is None else new.from_solver(old.to_solver(b)) for b in spread[1:]]
+def _typed_over(rows: dict[str, Row], given: Given) -> Row:
+    """The distribution stays, and its scatter follows the rule for changing a mean."""
+    row = rows.get(given.key) or Row(given.key, given.unit, Statement(FIXED, None))
+    by_cov = given.key in MODEL.hold_cov
+    stated = row.stated if by_cov else _in_unit(row, given.unit, rows)
+    if stated.mean or (stated.mean == 0 and not by_cov):
+        stated = with_mean(stated, given.mean, HOLD_COV if by_cov else HOLD_SD, given.key)
     else:
-        sd, *bounds = (v * given.mean / mean if mean and v is not None else v for v in spread)
-    if given.sd is not None:
-        sd = given.sd
-        if kind in (None, "Deterministic", "Uniform"):
-            kind, bounds = "Lognormal" if given.key == fib.SURFACE.key else "Normal", [None, None]
-    if sd == 0 or (not given.mean and given.key != fib.TEMPERATURE.key and given.sd is None):
-        kind, sd, bounds = "Deterministic", None, [None, None]
-    if kind is None:
+        stated = stated._replace(mean=given.mean, sd=row.cov * given.mean if row.cov else stated.sd)
+    if given.sd is not None and stated.name in ("", FIXED, "Uniform"):
+        name = "Lognormal" if given.key == fib.SURFACE.key else "Normal"
+        stated = Statement(name, given.mean, given.sd)
+    elif given.sd is not None:
+        stated = stated._replace(sd=given.sd)
+    if stated.sd == 0 or (not given.mean and given.key != fib.TEMPERATURE.key and given.sd is None):
+        stated = Statement(FIXED, given.mean)
+    if not stated.name:
+        label = _PARAMETERS[given.key].label
         raise InputError(
-            f'{parameter.label}: the preset gives no scatter. Fill in "{parameter.label} sd"; 0 '
-            "makes it fixed."
+            f'{label}: the preset gives no scatter. Fill in "{label} sd"; 0 makes it fixed.'
         )
-    return [parameter.label, given.unit or None, kind, given.mean, sd, *bounds, None]
+    return Row(given.key, given.unit, stated)
 
 
 class Presets:
@@ -111,7 +131,14 @@ class Presets:
 
     def __init__(self, words: Sequence[str]) -> None:
         self._words = tuple(words) or DEFAULT_PRESET
-        self._is_file = Path(self._words[0]).suffix.lower() in (".csv", ".txt", ".xlsx", ".xlsm")
+        self._is_file = Path(self._words[0]).suffix.lower() in (
+            ".csv",
+            ".txt",
+            ".xlsx",
+            ".xlsm",
+            ".xls",
+            ".ods",
+        )
         if self._is_file and self._words[1:]:
             raise InputError("A preset that is a file takes no choices. Give the file alone.")
         self.used: dict[tuple[str, tuple[str, ...]], Base] = {}

@@ -1,23 +1,21 @@
 """The work on one design, in plain values, so that any process can do it and a file can keep it."""
 
 import hashlib
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from spanlife.addin.batch.designs import Row
 from spanlife.core import InputError, __version__
+from spanlife.core.chloride.checks import MODEL
 from spanlife.core.chloride.fib_reliability import FibSolver
 from spanlife.core.chloride.fib_terms import SharedTerms
+from spanlife.core.entry_checks import entries_from
 from spanlife.core.network.quick_life import betas_and_life
 from spanlife.templates.inventory.columns import RANDOM_INPUTS
-from spanlife.udfs.chloride.table import read_fib_table
-from spanlife.udfs.reading.cells import Grid
-
-_TABLE_ROW = re.compile(r" \(row \d+\)")  # of a table that the user never sees
 
 
 class Task(NamedTuple):
-    table: Grid
+    table: list[Row]
     ages: list[float]
     target: float
     version: str = __version__
@@ -51,10 +49,10 @@ def _solve(task: Task, shared: SharedTerms) -> Answer:
             "Install the same version on all of them."
         )
     try:
-        read = read_fib_table(task.table)
+        read = MODEL.build(entries_from(row.unchecked() for row in task.table))
         betas, life = betas_and_life(FibSolver(read.inputs, shared), task.ages, task.target)
     except InputError as error:
-        return Answer(_TABLE_ROW.sub("", str(error)))
+        return Answer(str(error))
     inputs = [getattr(read.inputs, parameter.key) for parameter in RANDOM_INPUTS]
     return Answer(
         betas=betas.tolist(),
@@ -62,5 +60,5 @@ def _solve(task: Task, shared: SharedTerms) -> Answer:
         outcome=life.outcome,
         means=[float(each.mean) for each in inputs],
         sds=[float(each.sd) for each in inputs],
-        warnings=[_TABLE_ROW.sub("", warning) for warning in read.warnings],
+        warnings=[str(warning) for warning in read.warnings],
     )

@@ -71,7 +71,7 @@ def _presets(outcome: Outcome) -> list[forms.Table]:
             f"preset_{n}",
             base.name,
             (*HEADER, "Source"),
-            list(base.rows.values()),
+            [row.cells() for row in base.rows.values()],
             formats,
             sheet="Presets",
         )

@@ -6,21 +6,22 @@ from collections.abc import Sequence
 from spanlife.addin.studies.actions import with_khans_levels
 from spanlife.addin.studies.source import Source
 from spanlife.core import InputError
+from spanlife.core.chloride.checks import MODEL as CHLORIDE
+from spanlife.core.factorial.runs import MAX_FACTORS, USUAL_FACTORS
 from spanlife.core.names import quoted
+from spanlife.core.sensitivity.one_at_a_time import Factor, usual_factor
+from spanlife.core.sensitivity.study import Study
 from spanlife.templates.sensitivity.common import read_study
-from spanlife.udfs.factorial.runs import MAX_FACTORS, USUAL_FACTORS
-from spanlife.udfs.sensitivity.levels import Factor, as_levels, usual_factor
-from spanlife.udfs.sensitivity.models import CHLORIDE
-from spanlife.udfs.sensitivity.study import Study
+from spanlife.udfs.sensitivity.levels import as_levels
 
 
 def _which(study: Study) -> str:
-    khan = "\nK  Khan and Alhasan's five inputs and levels" * (study.model is CHLORIDE)
+    khan = "\nK  Khan and Alhasan's five inputs and levels" if study.model is CHLORIDE else ""
     rows = enumerate(study.rows.values(), 1)
     return (
         "Which inputs? Type their numbers, such as 1 3 4, or a letter.\n"
         f"\nA  The {USUAL_FACTORS} that matter most, at their usual levels{khan}"
-        + "".join(f"\n{number}  {row.raw.parameter.label}" for number, row in rows)
+        + "".join(f"\n{number}  {row.parameter.label}" for number, row in rows)
     )
 
 
@@ -36,7 +37,11 @@ def _chosen(study: Study, answer: str) -> list[Factor]:
 
 
 def _between(factor: Factor) -> str:
-    usual = f" Or type = for {factor.low:.6g} and {factor.high:.6g}." * (factor.low < factor.high)
+    usual = (
+        f" Or type = for {factor.low:.6g} and {factor.high:.6g}."
+        if factor.low < factor.high
+        else ""
+    )
     return (
         f"{factor.heading} has a mean of {factor.row.stated.mean:.6g}.\n\n"
         f"Type its low and its high level, with a space between them.{usual}"

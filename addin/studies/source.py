@@ -1,11 +1,14 @@
 """What a study starts from, whichever template or bare table the user's file is."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from spanlife.core import InputError
-from spanlife.core.diffusion.parameters import TEMPERATURE
+from spanlife.core.cost.parameters import ALL_PARAMETERS
+from spanlife.core.diffusion.checks import LifeTable
+from spanlife.core.entries import Checked
 from spanlife.templates.catalog import refuse_unnamed, template_of
 from spanlife.templates.documents.document import TEMPLATE_NAME, Document
 from spanlife.templates.factorial import anova_form
@@ -15,12 +18,11 @@ from spanlife.templates.forms.form import Filled
 from spanlife.templates.formulas.calculator import Area
 from spanlife.templates.sensitivity import common
 from spanlife.templates.writing import frame
-from spanlife.udfs.diffusion.table import LifeTable
+from spanlife.udfs.diffusion.temperatures import read_temperatures
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.reading.header import Layout
-from spanlife.udfs.reading.input_table import Table
-from spanlife.udfs.sensitivity.changes import restated
+from spanlife.udfs.reading.input_layout import HEADER
 from spanlife.udfs.sensitivity.levels import HIGH, LOW, NAME, as_levels
 
 _NEAR_TOP = 20
@@ -76,42 +78,44 @@ def read_source(document: Document) -> Source:
 
 def _from_template(document: Document) -> Source:
     template = template_of(document)
-    read: Any = template.read(document, None, None)
-    if isinstance(read, Filled) and {common.LEVELS_NAME, anova_form.RUNS_NAME} & {
-        *read.entries.tables
-    }:
+    read = template.read(document)
+    if {common.LEVELS_NAME, anova_form.RUNS_NAME} & {*read.entries.tables}:
         return Source(read.entries)
-    is_form = isinstance(read, Filled)
-    case = read.case if is_form else read
-    years = read.entries.settings.get(frame.YEARS_NAME) if is_form else read.years
-    table = getattr(getattr(case, "table", None), "table", None)
-    if not isinstance(table, Table):
+    years, table = read.entries.settings.get(frame.YEARS_NAME), getattr(read.case, "table", None)
+    if not isinstance(table, Checked):
         raise InputError(
             f"{document.name} has no single input table to study: its template is {template.name}. "
             'Use a workbook of one design, such as "chloride", or a bare input table.'
         )
     tables = {
-        common.TABLE_NAME: restated(table),
+        common.TABLE_NAME: _as_table(table),
         common.LEVELS_NAME: find_levels(document) or as_levels([]),
     }
     fields = {name: document.text(name) for name in frame.FIELDS}
     settings, warnings = {frame.YEARS_NAME: years}, read.warnings
-    if isinstance(case.table, LifeTable):
-        settings[common.MONTHS_NAME] = _months(case.table)
+    if isinstance(table, LifeTable):
+        settings[common.MONTHS_NAME] = _months(read.entries)
         warnings = (*document.warnings, _BASE_ONLY)
     return Source(Entries(document.name, fields, settings, tables, warnings))
 
 
-def _months(table: LifeTable) -> str | None:
+def _as_table(table: Checked[Any]) -> Grid:
+    """For the study's own report. A row keeps its number, so that messages still name it."""
+    entries = sorted(table.rows.values(), key=lambda entry: entry.row or math.inf)
+    top = max(entries[0].row - 1, 1)
+    rows: Grid = [*([None] for _ in range(top - 1)), [*HEADER]]
+    for entry in entries:
+        rows += [[None] for _ in range(entry.row - len(rows) - 1)]
+        rows.append(entry.as_row()[:-1])
+    labels = {parameter.key: parameter.label for parameter in ALL_PARAMETERS}
+    rows += [[labels[key], None, None, word] for key, word in table.words.items()]
+    return cells.grid(rows, "The input table")
+
+
+def _months(entries: Entries) -> str | None:
     """The workbook's monthly temperatures, which stand outside its input table."""
-    row, stated = table.table.rows.get(TEMPERATURE.key), table.given.numbers.get(TEMPERATURE.key)
-    if not stated or (
-        row and row.distribution == stated.distribution and not any(table.design.seasons)
-    ):
-        return None
-    return "; ".join(
-        f"{round(stated.mean - 273.15 + each, 6):.9g}" for each in table.design.seasons
-    )
+    monthly = read_temperatures(entries.table("temperatures"), "SI") or ()
+    return "; ".join(f"{round(each - 273.15, 6):.9g}" for each in monthly) or None
 
 
 def _grid(document: Document, area: Area) -> Grid:

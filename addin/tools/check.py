@@ -48,7 +48,8 @@ def _places(document: Document, message: str) -> tuple[Area, ...]:
         if area.top == area.bottom:
             label = str(area.sheet.cells.get((area.top, area.left - 1), "")).partition(" (")[0]
             pattern = rf"(^|[:.] ){re.escape(label)}( \([^)0-9]*\))?(:| is | must )"
-            places += [area] * bool(label and re.search(pattern, message))
+            if label and re.search(pattern, message):
+                places.append(area)
     return tuple(places)
 
 

@@ -1,5 +1,6 @@
 """Carbonation-induced depassivation by fib Bulletin 34."""
 
+from spanlife.core.carbonation.assessment import assess
 from spanlife.core.carbonation.model import CarbonationInputs, carbonation_margin
 from spanlife.core.carbonation.reliability import (
     Depth,
@@ -12,6 +13,7 @@ from spanlife.core.carbonation.reliability import (
 __all__ = [
     "CarbonationInputs",
     "Depth",
+    "assess",
     "carbonation_cover",
     "carbonation_curve",
     "carbonation_depth",

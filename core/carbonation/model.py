@@ -4,26 +4,24 @@ Lengths are in m, times in years, humidity in percent, CO₂ in kg/m³, and the 
 and its error term in (m²/yr)/(kg/m³).
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
-from spanlife.core.errors import InputError
+from spanlife.core.inputs import ModelInputs
 from spanlife.core.reliability import Distribution, Normal
 
 REFERENCE_HUMIDITY = 65.0
 F_E, G_E = 5.0, 2.5
 REFERENCE_AGE = 0.0767
 REFERENCE_CURING = 7 / 365.25
-_HUMIDITY = unit_slips.Expected("percent", "fractions", 1.5, 100)
-_RESISTANCE = unit_slips.Expected("(m²/yr)/(kg/m³)", "m²/s or mm²/yr", 1e-7, 0.1)
-_CO2 = unit_slips.Expected("kg/m³", "ppm or g/m³", 0, 0.3)
 
 
 @dataclass(frozen=True)
-class CarbonationInputs:
+class CarbonationInputs(ModelInputs):
     """The inputs, all independent. Curing, wetness and driving rain are constants."""
 
     cover: Distribution
@@ -38,27 +36,13 @@ class CarbonationInputs:
     curing_exponent: Distribution = Normal(-0.567, 0.024)
     weather_exponent: Distribution = Normal(0.446, 0.163)
 
-    def __post_init__(self) -> None:
-        for name, low in (("curing", 1e-9), ("time_of_wetness", 0), ("driving_rain", 0)):
-            constant = getattr(self, name)
-            if constant.sd > 0 or not low <= constant.mean <= 1:
-                raise InputError(f"{name} is a constant of the model. Give one value, up to 1.")
-
-    def variables(self) -> dict[str, Distribution]:
-        """The inputs by name, for a general reliability method to use with the margin."""
-        self.check_units()
-        return {field.name: getattr(self, field.name) for field in fields(self)}
-
-    def check_units(self) -> None:
-        """Warns of a mean that is plainly not in the solver's unit."""
-        unit_slips.warn_of_slips(
-            {
-                "cover": (self.cover.mean, unit_slips.COVER),
-                "humidity": (self.humidity.mean, _HUMIDITY),
-                "inverse_resistance": (self.inverse_resistance.mean, _RESISTANCE),
-                "co2": (self.co2.mean, _CO2),
-            }
-        )
+    _CONSTANTS: ClassVar = {"curing": (1e-9, 1), "time_of_wetness": (0, 1), "driving_rain": (0, 1)}
+    _EXPECTED: ClassVar = {
+        "cover": unit_slips.COVER,
+        "humidity": unit_slips.Expected("percent", "fractions", 1.5, 100),
+        "inverse_resistance": unit_slips.Expected("(m²/yr)/(kg/m³)", "m²/s or mm²/yr", 1e-7, 0.1),
+        "co2": unit_slips.Expected("kg/m³", "ppm or g/m³", 0, 0.3),
+    }
 
 
 def humidity_factor(humidity: Values) -> Array:

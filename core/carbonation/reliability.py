@@ -15,6 +15,7 @@ from spanlife.core.reliability import Deterministic
 from spanlife.core.reliability.convolution import IndependentSum
 from spanlife.core.reliability.curve import MAX_YEARS, BetaCurve, ages, beta_curve
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_design
+from spanlife.core.reliability.growth import Growth
 from spanlife.core.reliability.open_term import DepthTerm, LogTerm
 from spanlife.core.reliability.quadrature import Variable
 
@@ -36,18 +37,13 @@ class _Solver:
         drivers = terms.HumidityTerm(inputs.humidity), terms.ResistanceTerm(inputs)
         others = *drivers, LogTerm(inputs.co2)
         ends = cover.ends()
-        self._at_start = ends.infinite
-        self._at_stake = math.prod((term.ends().finite for term in others), start=ends.finite)
         every = [cover, *others, terms.CuringTerm(inputs)]
-        self._sum = IndependentSum(every, terms.wetting_variable(inputs))
+        at_stake = math.prod((term.ends().finite for term in others), start=ends.finite)
+        total = IndependentSum(every, terms.wetting_variable(inputs))
+        self._growth = Growth(total, ends.infinite, at_stake, 2, model.REFERENCE_AGE)
 
     def curve(self, years: Array) -> BetaCurve:
-        reached = np.zeros((2, len(years)))
-        started = (years > 0) & (self._at_stake[0] > 1e-13)
-        times = years[started]
-        factors = math.log(model.REFERENCE_AGE) - np.log(times)
-        reached[:, started] = self._sum.probabilities(-np.log(2 * times), factors)
-        return beta_curve(years, self._at_start + self._at_stake * reached)
+        return beta_curve(years, self._growth.probabilities(years))
 
 
 _solver_for = lru_cache(maxsize=8)(_Solver)

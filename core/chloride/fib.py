@@ -5,23 +5,23 @@ of the binder's mass.
 """
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from scipy.special import erfc
 
 from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
-from spanlife.core.errors import InputError
+from spanlife.core.inputs import ModelInputs
 from spanlife.core.reliability import Deterministic, Distribution, Normal
 from spanlife.core.units import SECONDS_PER_YEAR
 
 COLDEST = 100.0  # K; stops a normal temperature's far tail from crossing absolute zero
-_CONSTANTS = ("reference_temperature", "reference_age", "transfer_parameter")
 
 
 @dataclass(frozen=True)
-class FibInputs:
+class FibInputs(ModelInputs):
     """The inputs, all independent. The last three are constants of the model."""
 
     critical_chloride: Distribution
@@ -37,28 +37,17 @@ class FibInputs:
     reference_age: Distribution = Deterministic(0.0767)
     transfer_parameter: Distribution = Deterministic(1)
 
-    def __post_init__(self) -> None:
-        for name in _CONSTANTS:
-            constant = getattr(self, name)
-            if constant.sd > 0 or not 0 < constant.mean < math.inf:
-                raise InputError(f"{name} is a constant of the model. Give one positive value.")
-
-    def variables(self) -> dict[str, Distribution]:
-        """The inputs by name, for a general reliability method to use with `fib_margin`."""
-        self.check_units()
-        return {field.name: getattr(self, field.name) for field in fields(self)}
-
-    def check_units(self) -> None:
-        """Warns of a mean that is plainly not in the solver's unit."""
-        unit_slips.warn_of_slips(
-            {
-                "cover": (self.cover.mean, unit_slips.COVER),
-                "transfer_function": (self.transfer_function.mean, unit_slips.CONVECTION_ZONE),
-                "temperature": (self.temperature.mean, unit_slips.KELVIN),
-                "reference_temperature": (self.reference_temperature.mean, unit_slips.KELVIN),
-                "migration_coefficient": (self.migration_coefficient.mean, unit_slips.DIFFUSIVITY),
-            }
-        )
+    _CONSTANTS: ClassVar = dict.fromkeys(
+        ("reference_temperature", "reference_age", "transfer_parameter"), (1e-300, math.inf)
+    )
+    _EXPECTED: ClassVar = {
+        "cover": unit_slips.COVER,
+        "transfer_function": unit_slips.CONVECTION_ZONE,
+        "aging_exponent": unit_slips.EXPONENT,
+        "temperature": unit_slips.KELVIN,
+        "reference_temperature": unit_slips.KELVIN,
+        "migration_coefficient": unit_slips.DIFFUSIVITY,
+    }
 
 
 def temperature_factor(coefficient: Values, reference: Values, temperature: Values) -> Array:

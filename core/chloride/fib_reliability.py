@@ -1,6 +1,5 @@
 """β against time for the fib chloride model, by integration instead of sampling."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -11,10 +10,10 @@ from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_terms import SharedTerms, UnsharedTerms
 from spanlife.core.reliability.convolution import IndependentSum
 from spanlife.core.reliability.curve import BetaCurve, ages, beta_curve
+from spanlife.core.reliability.growth import Growth
 from spanlife.core.units import SECONDS_PER_YEAR
 
 FibCurve = BetaCurve
-_NEGLIGIBLE = 1e-13
 
 
 def fib_curve(inputs: FibInputs, years: Sequence[float] | Array) -> BetaCurve:
@@ -30,28 +29,21 @@ class FibSolver:
     """
 
     def __init__(self, inputs: FibInputs, shared: SharedTerms | None = None) -> None:
-        self._inputs = inputs
         shared = shared or UnsharedTerms()
         terms = shared.chloride(inputs), shared.depth(inputs), shared.migration(inputs)
         chloride, depth, migration = (term.ends() for term in terms)
-        self._at_start = chloride.infinite + chloride.finite * depth.infinite
-        self._at_stake = chloride.finite * depth.finite * migration.finite
-        self._sum = IndependentSum([*terms, shared.temperature(inputs)], shared.aging(inputs))
+        growth = Growth(
+            IndependentSum([*terms, shared.temperature(inputs)], shared.aging(inputs)),
+            chloride.infinite + chloride.finite * depth.infinite,
+            chloride.finite * depth.finite * migration.finite,
+            4 * inputs.transfer_parameter.mean * SECONDS_PER_YEAR,
+            inputs.reference_age.mean,
+        )
+        self.probabilities = growth.probabilities
 
     def curve(self, years: Array, migration_factor: float = 1.0) -> BetaCurve:
         """β at each age, with every draw of D multiplied by `migration_factor`."""
         return beta_curve(years, self.probabilities(ages(years), migration_factor))
-
-    def probabilities(self, years: Array, migration_factor: float = 1.0) -> Array:
-        """Pf at any ages, as two rows: the last level of refinement, and the one before."""
-        scale = 4 * self._inputs.transfer_parameter.mean * migration_factor * SECONDS_PER_YEAR
-        log_reference = math.log(self._inputs.reference_age.mean)
-        reached = np.zeros((2, len(years)))
-        started = (years > 0) & (self._at_stake[0] > _NEGLIGIBLE)
-        log_years = np.log(years[started])
-        thresholds = -log_years - math.log(scale)
-        reached[:, started] = self._sum.probabilities(thresholds, log_reference - log_years)
-        return self._at_start + self._at_stake * reached
 
 
 @lru_cache(maxsize=8)

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 
 from spanlife.core.chloride import fib_parameters as rows
 from spanlife.core.chloride.fib import FibInputs
+from spanlife.core.entries import Statement
 from spanlife.core.parameters import Parameter
+from spanlife.core.units import Unit, unit_named
 
 CITATION = "Khan and Alhasan (2023)"
 
@@ -32,6 +34,22 @@ class PresetRow:
     def si_unit(self) -> str:
         kept = self.unit in ("K", "kg/m³", "% concrete")
         return self.unit if kept else "kg/m³" if self.unit == "lb/yd³" else self.parameter.units[1]
+
+    @property
+    def published_sd(self) -> float | None:
+        return self.cov * self.mean if self.cov is not None and self.mean is not None else self.sd
+
+    def statement(self, system: str = "US") -> tuple[Unit, Statement]:
+        """Its unit and numbers, as printed or in SI."""
+        printed = unit_named(self.unit)
+        unit = unit_named(self.si_unit) if system == "SI" else printed
+        mean, lower, upper = (
+            None if value is None else unit.from_solver(printed.to_solver(value))
+            for value in (self.mean, self.lower, self.upper)
+        )
+        sd = None if self.published_sd is None else self.published_sd * printed.scale / unit.scale
+        tidy = (None if n is None else float(f"{n:.12g}") for n in (mean, sd, lower, upper))
+        return unit, Statement(self.distribution or "", *tidy)
 
 
 @dataclass(frozen=True)

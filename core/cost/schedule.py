@@ -7,7 +7,9 @@ from typing import TypeAlias
 
 import numpy as np
 
+from spanlife.core.cost import parameters as prices
 from spanlife.core.cost.life_cycle import present_value
+from spanlife.core.diffusion.design import Design, PlannedRepair
 from spanlife.core.diffusion.element import Concrete, Element, Repair
 from spanlife.core.diffusion.solve import FINE, SAMPLING, initiation_years
 
@@ -166,3 +168,16 @@ class RepairSearch:
 
     def _plan(self, schedule: Schedule) -> Plan:
         return Plan(schedule, self._costs(schedule))
+
+
+def search_for(design: Design, kinds: Sequence[PlannedRepair], target: float) -> RepairSearch:
+    """With every input at its mean. The repairs' own years are set aside."""
+    design = replace(design, repairs=tuple(kinds))
+    means = design.means()
+    element = design.element(means)
+    options = [
+        Option(repair, float(means.get(f"{prices.REPAIR_PRICE.key}.{number}", 0)))
+        for number, repair in enumerate(element.repairs, 1)
+    ]
+    inflation, discount = (float(means.get(p.key, prices.USUAL[p])) for p in prices.RATES)
+    return RepairSearch(element, options, target, (inflation, discount))

@@ -1,5 +1,6 @@
 """Delamination as the excursions of a random field above a falling threshold (Fenton 1994)."""
 
+from spanlife.core.delamination.assessment import DamageAssessment, assess
 from spanlife.core.delamination.attwood import attwood_margin
 from spanlife.core.delamination.field import RandomField
 from spanlife.core.delamination.fraction import (
@@ -21,12 +22,14 @@ from spanlife.core.delamination.trend import (
 
 __all__ = [
     "ChlorideThreshold",
+    "DamageAssessment",
     "LineFit",
     "Patches",
     "RandomField",
     "ScaleFit",
     "Slab",
     "ThresholdLine",
+    "assess",
     "attwood_margin",
     "chance_beyond",
     "fit_line",

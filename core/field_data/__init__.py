@@ -1,5 +1,7 @@
 """From measurements to model inputs, and to the remaining life of an existing structure."""
 
+from spanlife.core.field_data.assessment import SurveyAssessment, assess
+from spanlife.core.field_data.cores import Cores, LabFit
 from spanlife.core.field_data.lab_tests import AgingFit, fit_aging, migration_coefficient
 from spanlife.core.field_data.life_interval import life_interval
 from spanlife.core.field_data.plan import Stratum, sampling_plan
@@ -16,13 +18,17 @@ from spanlife.core.field_data.update import Survey, Update, update_inputs
 
 __all__ = [
     "AgingFit",
+    "Cores",
+    "LabFit",
     "ProfileFits",
     "Profiles",
     "SampleFit",
     "SmallSample",
     "Stratum",
     "Survey",
+    "SurveyAssessment",
     "Update",
+    "assess",
     "curve_given",
     "fit_aging",
     "fit_profiles",

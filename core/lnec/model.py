@@ -4,19 +4,20 @@ Lengths are in m, coefficients in m²/s, ages in years and chloride in percent o
 """
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from spanlife.core import unit_slips
 from spanlife.core.arrays import Array, Values
 from spanlife.core.chloride.fib import aging_factor, concentration
-from spanlife.core.errors import InputError
+from spanlife.core.inputs import ModelInputs
 from spanlife.core.reliability import Distribution
 
 
 @dataclass(frozen=True)
-class LnecInputs:
+class LnecInputs(ModelInputs):
     """The inputs, all independent. The test age is a constant."""
 
     cover: Distribution
@@ -31,24 +32,13 @@ class LnecInputs:
     temperature_factor: Distribution
     model_uncertainty: Distribution
 
-    def __post_init__(self) -> None:
-        if self.test_age.sd > 0 or self.test_age.mean <= 0:
-            raise InputError("test_age is a constant of the model. Give one positive value.")
-
-    def variables(self) -> dict[str, Distribution]:
-        """The inputs by name, for a general reliability method to use with `lnec_margin`."""
-        self.check_units()
-        return {field.name: getattr(self, field.name) for field in fields(self)}
-
-    def check_units(self) -> None:
-        """Warns of a mean that is plainly not in the solver's unit."""
-        unit_slips.warn_of_slips(
-            {
-                "cover": (self.cover.mean, unit_slips.COVER),
-                "migration_coefficient": (self.migration_coefficient.mean, unit_slips.DIFFUSIVITY),
-                "test_age": (self.test_age.mean, unit_slips.Expected("years", "days", 0, 6.9)),
-            }
-        )
+    _CONSTANTS: ClassVar = {"test_age": (1e-300, math.inf)}
+    _EXPECTED: ClassVar = {
+        "cover": unit_slips.COVER,
+        "migration_coefficient": unit_slips.DIFFUSIVITY,
+        "aging_exponent": unit_slips.EXPONENT,
+        "test_age": unit_slips.Expected("years", "days", 0, 6.9),
+    }
 
 
 def lnec_margin(years: float, **x: Array) -> Array:

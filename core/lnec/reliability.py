@@ -19,6 +19,7 @@ from spanlife.core.reliability import Deterministic
 from spanlife.core.reliability.convolution import IndependentSum
 from spanlife.core.reliability.curve import MAX_YEARS, BetaCurve, ages, beta_curve
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_design
+from spanlife.core.reliability.growth import Growth
 from spanlife.core.reliability.index import beta_from_pf, leeway
 from spanlife.core.reliability.open_term import DepthTerm, LogTerm
 from spanlife.core.reliability.quadrature import Variable
@@ -37,24 +38,14 @@ class _Solver:
         factors = x.migration_coefficient, x.curing_factor, x.humidity_factor, x.temperature_factor
         logs = [LogTerm(factor) for factor in factors]
         first, second = chloride.ends(), depth.ends()
-        self._at_start = first.infinite + first.finite * second.infinite
-        self._at_stake = math.prod(
-            (t.ends().finite for t in logs), start=first.finite * second.finite
-        )
-        self._sum = IndependentSum(
-            [chloride, depth, *logs], Variable(x.aging_exponent, ceiling=1.0)
-        )
+        self._initiated = Growth(
+            IndependentSum([chloride, depth, *logs], Variable(x.aging_exponent, ceiling=1.0)),
+            first.infinite + first.finite * second.infinite,
+            math.prod((t.ends().finite for t in logs), start=first.finite * second.finite),
+            4 * SECONDS_PER_YEAR,
+            x.test_age.mean,
+        ).probabilities
         self._uncertainty = Variable(x.model_uncertainty, floor=1e-3)
-
-    def _initiated(self, years: Array) -> Array:
-        """P(t_i ≤ years), at the last two levels of refinement."""
-        reached = np.zeros((2, len(years)))
-        started = (years > 0) & (self._at_stake[0] > 1e-13)
-        logs = np.log(years[started])
-        reached[:, started] = self._sum.probabilities(
-            -logs - math.log(4 * SECONDS_PER_YEAR), math.log(self._inputs.test_age.mean) - logs
-        )
-        return self._at_start + self._at_stake * reached
 
     def curve(self, years: Array) -> BetaCurve:
         if self._uncertainty.fixed:

@@ -1,5 +1,6 @@
 """Condition ratings across an inventory: regressions on age, and Markov forecasts."""
 
+from spanlife.core.network.assessment import RatingAssessment, assess
 from spanlife.core.network.markov import Chain
 from spanlife.core.network.markov_fit import MarkovFit, fit_markov
 from spanlife.core.network.regression import CurveFit, RatingCurve, fit_curve
@@ -9,8 +10,10 @@ __all__ = [
     "Chain",
     "CurveFit",
     "MarkovFit",
+    "RatingAssessment",
     "RatingCurve",
     "Score",
+    "assess",
     "fit_curve",
     "fit_markov",
     "held_out_score",

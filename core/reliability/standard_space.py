@@ -8,6 +8,7 @@ import numpy as np
 from spanlife.core.arrays import Array
 from spanlife.core.errors import InputError
 from spanlife.core.reliability.distributions import Distribution
+from spanlife.core.reliability.from_python import as_distribution
 
 LimitState: TypeAlias = Callable[..., Array]
 """Takes one array per variable, by keyword. Zero or less is failure."""
@@ -18,8 +19,8 @@ class StandardSpace:
 
     def __init__(self, limit_state: LimitState, variables: Mapping[str, Distribution]) -> None:
         self._limit_state = limit_state
-        self._variables = variables
-        self.random = [name for name, variable in variables.items() if variable.sd > 0]
+        self._variables = {name: as_distribution(each, name) for name, each in variables.items()}
+        self.random = [name for name, variable in self._variables.items() if variable.sd > 0]
 
     def values(self, u: Array) -> dict[str, Array]:
         """Every variable, fixed ones too, at the points `u`."""

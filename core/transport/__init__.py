@@ -1,5 +1,6 @@
 """Multi-ion transport through cracked concrete, with its chemistry (Snyder 2003, §5)."""
 
+from spanlife.core.transport.assessment import TransportAssessment, assess
 from spanlife.core.transport.inputs import TransportInputs
 from spanlife.core.transport.results import Simulation
 from spanlife.core.transport.solver import simulate
@@ -14,8 +15,10 @@ __all__ = [
     "Method",
     "Simulation",
     "Study",
+    "TransportAssessment",
     "TransportInputs",
     "Wall",
+    "assess",
     "simulate",
     "solution",
     "transport_study",

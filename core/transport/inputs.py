@@ -13,6 +13,7 @@ from spanlife.core.errors import InputError
 from spanlife.core.field_data import SmallSample
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Deterministic, Distribution
+from spanlife.core.reliability.from_python import as_distribution
 from spanlife.core.transport import parameters as rows
 from spanlife.core.transport import waters
 from spanlife.core.transport.batch import Flags
@@ -47,6 +48,8 @@ class TransportInputs:
             raise InputError(f"{unknown[0]} is not an input of the transport model. Remove it.")
         if missing := [r.label for r in _DRAWN if r.required and r.key not in self.variables]:
             raise InputError(f"{missing[0]} is missing. Add a row for it.")
+        variables = {key: as_distribution(each, key) for key, each in self.variables.items()}
+        object.__setattr__(self, "variables", variables)
         self.warnings()
 
     @property
@@ -85,9 +88,11 @@ class TransportInputs:
                 "the excess will be deposited in the concrete. Check its ions."
             )
         chloride = self.variables.get(rows.EXPOSURE_IONS["Cl"].key)
-        found += [_NO_CHLORIDE] * (chloride is None or not chloride.mean)
+        if chloride is None or not chloride.mean:
+            found.append(_NO_CHLORIDE)
         inner = temperature if wall.inner_temperature is None else np.min(wall.inner_temperature)
-        found += [_FROST] * bool(min(temperature - np.max(wall.seasonal_swing), inner) < 273.15)
+        if min(temperature - np.max(wall.seasonal_swing), inner) < 273.15:
+            found.append(_FROST)
         return tuple(found)
 
     def typical(self) -> Wall:

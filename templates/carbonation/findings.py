@@ -1,17 +1,15 @@
 """A carbonation case, and what it comes to."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from spanlife.core import carbonation
+from spanlife.core.carbonation.checks import MODEL
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.core.progress import Progress
-from spanlife.core.verdict import on_beta
 from spanlife.templates import forms
 from spanlife.templates.forms import goal
-from spanlife.udfs.carbonation.table import CarbonationTable, read_carbonation_table
-from spanlife.udfs.goal import design_cell, life_cell
+from spanlife.udfs.reading.input_table import read_model
 
 LIMITS = (
     "Uncracked concrete. Depassivation is the start of corrosion; the time to visible damage is "
@@ -48,20 +46,8 @@ CHARTS = (
 )
 
 
-@dataclass(frozen=True)
-class Case:
-    table: CarbonationTable
-    years: float
-    target: float
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.table.warnings
-
-
-def read_case(entries: forms.Entries) -> Case:
-    table = read_carbonation_table(entries.table("input_table"))
-    return Case(table, entries.number("design_life"), entries.number("target_beta"))
+def read_case(entries: forms.Entries) -> goal.Case[carbonation.CarbonationInputs]:
+    return goal.Case.of(entries, read_model(entries.table("input_table"), MODEL))
 
 
 def depth_results(mean: Any, sd: Any, unit: str) -> list[forms.Result]:
@@ -71,35 +57,28 @@ def depth_results(mean: Any, sd: Any, unit: str) -> list[forms.Result]:
     ]
 
 
-def assess(case: Case, progress: Progress) -> forms.Findings:
-    inputs, unit = case.table.inputs, case.table.table.rows[COVER.key].unit
+def assess(case: goal.Case[carbonation.CarbonationInputs], progress: Progress) -> forms.Findings:
+    inputs, unit = case.table.inputs, case.table[COVER].unit
     progress(0.2, "β against time")
-    ages = [*goal.ages(case.years), case.years]
-    curve = carbonation.carbonation_curve(inputs, ages)
-    depth = carbonation.carbonation_depth(inputs, ages)
+    result = carbonation.assess(case.table, case.years, case.target)
+    curve = result.curve
+    depth = carbonation.carbonation_depth(inputs, [*curve.years, case.years])
     mean, sd = depth.mean / unit.scale, depth.sd / unit.scale
-    beta, error = float(curve.beta[-1]), float(curve.error[-1])
-    progress(0.4, "life and cover")
-    life = life_cell(carbonation.carbonation_life(inputs, case.target))
-    cover = design_cell(carbonation.carbonation_cover(inputs, case.years, case.target), unit)
     rows = [
         (age, curve.beta[i], case.target, mean[i], mean[i] + sd[i], inputs.cover.mean / unit.scale)
-        for i, age in enumerate(ages[:-1])
+        for i, age in enumerate(curve.years)
     ]
     margin = partial(carbonation.carbonation_margin, case.years)
     return forms.Findings(
-        on_beta(beta, error, case.years, case.target),
-        [
-            *goal.results(beta, curve.pf[-1], life, cover, unit.name),
-            *depth_results(mean[-1], sd[-1], unit.name),
-        ],
+        result.verdict,
+        [*goal.reported(result, unit), *depth_results(mean[-1], sd[-1], unit.name)],
         [goal.curve_table(rows, *DEPTH_COLUMNS)],
         CHARTS,
         method=[
             ("Model", _MODEL),
             ("Conventions", _CONVENTIONS),
             ("Limits", LIMITS),
-            ("Numerical error", goal.numerical_error(beta, error, margin, inputs.variables())),
+            ("Numerical error", goal.numerical_error(result, margin, inputs.variables())),
         ],
-        data={"years": case.years, "target_beta": case.target, "meets_target": beta >= case.target},
+        data=case.data(result),
     )

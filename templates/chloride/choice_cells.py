@@ -2,49 +2,27 @@
 
 from collections.abc import Sequence
 
-from spanlife.core.chloride.preset_tables import VDOT, Agency
-from spanlife.core.reliability.curve import MAX_YEARS
-from spanlife.core.reliability.design import MAX_TARGET
-from spanlife.templates.chloride import common
+from spanlife.core.chloride.preset_tables import Agency
 from spanlife.templates.chloride import layout as at
-from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Page
 
-_EXAMPLE = {"Region": "Northern", "Mix": "Fly ash", "Steel": "Carbon steel"}
+PROBLEM_NAME, UNUSED_NAME = "choice_problem", "unused_choices"
 _AGENCY = f"TRIM({at.AGENCY})"
 
 
-def _entry(page: Page, row: int, label: str, value: float | str | None, name: str) -> None:
-    page.put(f"A{row}", label, "label")
-    page.put(f"B{row}:D{row}", value, "entry")
-    page.name(name, f"B{row}")
-
-
-def add_choices(page: Page, system: str, agencies: Sequence[Agency], chosen: Agency) -> None:
-    first = {choice: chosen.options[choice][0].name for choice in chosen.required}
-    example = _EXAMPLE if chosen is VDOT else first
-    frame.section(page, at.CHOOSE_ROW, "1. Choose the published inputs and the goal")
-    _entry(page, at.AGENCY_ROW, "Agency", chosen.name, "agency")
+def add_choices(page: Page, agencies: Sequence[Agency]) -> None:
     page.drop_down(f"B{at.AGENCY_ROW}", [agency.name for agency in agencies])
     headings = ("Choice", "List starts at", "Entries", "Required", "Unused", None, None, "Problem")
     page.put_row(at.CHOICE_WORK_HEADER, headings, ["heading"] * 8)
     for work, (choice, row) in enumerate(at.CHOICE_ROWS.items(), at.CHOICE_WORK_HEADER + 1):
-        _entry(page, row, choice, example.get(choice), common.choice_name(choice))
         _add_choice_logic(page, choice, row, work)
-
-    _entry(page, at.UNITS_ROW, "Units", system, "units")
-    page.drop_down(f"B{at.UNITS_ROW}", ["US", "SI"])
-    _entry(page, at.YEARS_ROW, "Design life (years)", 100, frame.YEARS_NAME)
-    page.limit(f"B{at.YEARS_ROW}", 1, MAX_YEARS, f"Enter 1 to {MAX_YEARS:,.0f} years.")
-    _entry(page, at.TARGET_ROW, "Target β", 1.3, frame.TARGET_NAME)
-    page.limit(f"B{at.TARGET_ROW}", 0, MAX_TARGET, f"Enter 0 to {MAX_TARGET:g}.")
-    for row, hint in (
-        (at.AGENCY_ROW, "Yellow cells are yours to fill in. The Presets sheet lists every value."),
-        (at.UNITS_ROW, "Converts the published values. An override keeps its own unit."),
-        (at.YEARS_ROW, "fib Bulletin 34 gives 100 years for bridges."),
-        (at.TARGET_ROW, "fib Bulletin 34 gives 1.3: about a 10% chance of depassivation."),
+    for row, label, name, formula in (
+        (at.PROBLEM_ROW, "Problem in section 1", PROBLEM_NAME, _problem_formula(agencies)),
+        (at.UNUSED_ROW, "Unused choices", UNUSED_NAME, _unused_formula()),
     ):
-        page.put(f"E{row}:H{row}", hint, "hint")
+        page.put(f"A{row}", label, "working")
+        page.formula(f"B{row}:H{row}", formula, "working")
+        page.name(name, f"B{row}")
 
 
 def _add_choice_logic(page: Page, choice: str, row: int, work: int) -> None:
@@ -64,7 +42,7 @@ def _add_choice_logic(page: Page, choice: str, row: int, work: int) -> None:
         "working",
     )
     page.formula(
-        f"E{row}:H{row}",
+        f"E{row}",
         f'=IF({size}=0,"Not used by "&{_AGENCY}&".",IF({problem}<>"",{problem},'
         f'IF({required}=1,"Required.","Optional.")))',
         "hint",
@@ -81,7 +59,7 @@ def _joined(column: str) -> str:
     return "&".join(f"${column}${row}" for row in range(first, first + len(at.CHOICE_ROWS)))
 
 
-def problem_formula(agencies: Sequence[Agency]) -> str:
+def _problem_formula(agencies: Sequence[Agency]) -> str:
     """Text that says what is wrong in section 1, or nothing."""
     known = ",".join(f'{_AGENCY}="{agency.name}"' for agency in agencies)
     checks = (
@@ -94,7 +72,7 @@ def problem_formula(agencies: Sequence[Agency]) -> str:
     return f'=IFERROR({"&".join(checks)},"{fallback}")'
 
 
-def unused_formula() -> str:
+def _unused_formula() -> str:
     """A warning that names the choices that are filled in but play no part, or nothing."""
     unused = _joined("E")
     words = f'"Not used by "&{_AGENCY}&", so ignored: "&MID({unused},3,99)&"."'

@@ -1,10 +1,11 @@
-"""Slips in the chloride template's two tables: a value in the wrong one, or with a % sign."""
+"""Slips in a filled chloride template: a bad choice, a value in the wrong table, or a % sign."""
 
 from collections.abc import Iterator
 
+from spanlife.core import InputError
 from spanlife.core.verdict import Note, Unsettled
-from spanlife.templates.chloride import common
-from spanlife.templates.documents.document import INPUTS_NAME, TEMPLATE_NAME, Document
+from spanlife.templates.chloride.choice_cells import PROBLEM_NAME, UNUSED_NAME
+from spanlife.templates.documents.document import INPUTS_NAME, Document
 from spanlife.templates.documents.typed_over import is_formula, is_live
 from spanlife.templates.formulas.calculator import Area
 from spanlife.udfs.reading import cells
@@ -13,6 +14,27 @@ from spanlife.udfs.reading.workbook import as_percent
 
 TYPED_OVER = "a value was typed over the formula under Values used, so any override is ignored."
 REMEDY = "Undo that, and type only under Overrides."
+_FROZEN = (
+    "This is a values-only copy. Its table of values used was assessed; its choices and overrides "
+    "no longer feed that table. Run the original workbook."
+)
+
+
+def inspect(document: Document) -> list[str]:
+    """Refuses a bad choice, and gives warnings. A report or a bare table has none of this."""
+    table = document.area(INPUTS_NAME)
+    if not table or not document.area(PROBLEM_NAME) or document.table() != table:
+        return []
+    if problem := cells.text(document.cell(PROBLEM_NAME)):
+        cells.refuse_error(problem, "The check of section 1")
+        raise InputError(problem)
+    unused = [Note(text)] if (text := cells.text(document.cell(UNUSED_NAME))) else []
+    if not is_live(document):
+        return [*unused, _FROZEN]
+    spoiled = _typed_over_rows(table)
+    for row in spoiled:
+        table.sheet.cells[row, table.right] = "Typed into the table"
+    return [*spoiled.values(), *_read_as_shown(table), *unused]
 
 
 def _rows(table: Area) -> Iterator[tuple[str, int, int]]:
@@ -32,7 +54,7 @@ def _columns(table: Area) -> dict[str, int]:
     return {heading: found[heading] for heading in HEADER[1:] if heading in found}
 
 
-def typed_over_rows(table: Area) -> dict[int, str]:
+def _typed_over_rows(table: Area) -> dict[int, str]:
     """A warning for each row of the values used that has lost a formula, by its number."""
     warnings, typed = dict[int, str](), table.sheet.cells
     for label, row, own in _rows(table):
@@ -51,13 +73,10 @@ def typed_over_rows(table: Area) -> dict[int, str]:
     return warnings
 
 
-def read_as_shown(document: Document) -> list[str]:
+def _read_as_shown(table: Area) -> list[str]:
     """Makes an override that Excel holds as 0.015, and shows as 1.5%, count as 1.5% of the
     binder or concrete. Returns a note on each.
     """
-    table = document.area(INPUTS_NAME)
-    if not table or document.text(TEMPLATE_NAME) != common.NAME or not is_live(document):
-        return []
     notes, sheet, columns = list[str](), table.sheet, _columns(table)
     for label, _, own in _rows(table):
         in_percent = "%" in str(sheet.cells.get((own, columns.get("Unit", 0))))

@@ -1,17 +1,24 @@
 """The input table of the chloride template: published values, with overrides laid over them."""
 
-from spanlife.core.chloride.fib_parameters import BINDER, CRITICAL, FIB_PARAMETERS, INITIAL, SURFACE
+from spanlife.core.chloride.fib_parameters import (
+    BINDER,
+    COVER,
+    CRITICAL,
+    FIB_PARAMETERS,
+    INITIAL,
+    SURFACE,
+)
 from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, UNSET_ROWS, PresetRow
 from spanlife.core.parameters import Parameter
 from spanlife.templates.chloride import layout as at
+from spanlife.templates.chloride import overrides
 from spanlife.templates.documents.document import INPUTS_NAME
-from spanlife.templates.writing import frame
+from spanlife.templates.writing import frame, typed_over
 from spanlife.templates.writing.book import Page
 from spanlife.udfs.reading.input_layout import DISTRIBUTIONS
 
 
 def add_tables(page: Page, system: str) -> None:
-    frame.section(page, at.USED_HEADER - 1, "2. Values used")
     frame.table_header(page, at.USED_HEADER, "Source")
     page.name(INPUTS_NAME, at.TABLE.replace("$", ""))
     frame.section(page, at.OVERRIDE_HEADER - 2, "3. Overrides")
@@ -41,6 +48,22 @@ def add_tables(page: Page, system: str) -> None:
         _add_override(page, fallbacks[parameter], system, own, work)
         _add_look_up(page, parameter, used, own, work)
         _add_used(page, parameter, used, own, work)
+        if parameter is COVER:
+            page.name("cover_mean", f"D{own}")
+
+
+def typed_over_check(page: Page) -> str:
+    """A formula that gives "OK", or a warning that names the rows that have lost a formula."""
+
+    def spoiled(cells: str) -> str:
+        return f"{typed_over.formulas_in(cells)}<{page.count_formulas(cells)}"
+
+    rows = enumerate(FIB_PARAMETERS, at.USED_HEADER + 1)
+    labels = "&".join(f'IF({spoiled(f"B{r}:G{r}")},", {p.label}","")' for r, p in rows)
+    warning = f'"Warning: "&MID({labels},3,999)&": {overrides.TYPED_OVER} {overrides.REMEDY}"'
+    working = {"the working cells": spoiled(f"B{at.CHOICE_WORK_HEADER}:H{at.WORK_LAST}")}
+    used = f"B{at.USED_HEADER}:G{at.USED_LAST}"
+    return f"IF({spoiled(used)},{warning},{typed_over.check(working)})"
 
 
 def _add_override(page: Page, row: PresetRow, system: str, own: int, work: int) -> None:

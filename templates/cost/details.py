@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from spanlife.core.cost.alternatives import Study
 from spanlife.core.cost.comparison import Comparison
 from spanlife.core.diffusion import chloride_profile
 from spanlife.core.diffusion import parameters as rows
 from spanlife.core.diffusion.solve import added_thickness, as_of
 from spanlife.templates import forms
 from spanlife.templates.cost.display import MONEY, Source, across, table
-from spanlife.udfs.cost.study import Study
 
 _SHEET = "Details"
 _CURVE_POINTS = 41

@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from spanlife.core.cost.alternatives import Study
+from spanlife.core.cost.assessment import Goal, comparison_verdict
 from spanlife.core.cost.comparison import Comparison
 from spanlife.core.diffusion import initiation_years
+from spanlife.core.diffusion.checks import LifeTable
 from spanlife.core.diffusion.sampling import standard_error
 from spanlife.core.diffusion.solve import SAMPLING
 from spanlife.core.progress import Progress
@@ -15,9 +18,8 @@ from spanlife.templates.cost import display
 from spanlife.templates.cost.details import detail_charts, detail_tables
 from spanlife.templates.cost.repair_advice import repair_advice
 from spanlife.udfs.cost import views
-from spanlife.udfs.cost.functions import comparison_verdict
-from spanlife.udfs.cost.study import Study, read_study
-from spanlife.udfs.diffusion.table import LifeTable, read_life_table
+from spanlife.udfs.cost.study import read_study
+from spanlife.udfs.diffusion.table import read_life_table
 from spanlife.udfs.reading.cells import Grid
 
 LIMITS = (
@@ -128,12 +130,12 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     found = case.study.compared(case.entries.number("simulations"))
 
     def view(name: str) -> Grid:
-        return views.VIEWS[name](found, views.Goal(case.years, case.target))
+        return views.VIEWS[name](found, Goal(case.years, case.target))
 
     progress(0.6, "searching for repairs")
     advice = repair_advice(case.study, case.years)
     return forms.Findings(
-        comparison_verdict(case.study, found, views.Goal(case.years, case.target)),
+        comparison_verdict(case.study, found, Goal(case.years, case.target)),
         display.results(view),
         [
             *display.tables(view, case.target, "Details"),

@@ -3,15 +3,16 @@
 from typing import Any
 
 from spanlife.core import InputError
+from spanlife.core.cost.alternatives import Study, require_price
 from spanlife.core.cost.life_cycle import Alternative
 from spanlife.core.cost.parameters import AREA
+from spanlife.core.cost.schedule import search_for
 from spanlife.core.diffusion.design import PlannedRepair
+from spanlife.core.diffusion.repairs import check_depths, stated_repair
+from spanlife.core.entries import Entries
 from spanlife.templates import forms
 from spanlife.templates.cost.display import MONEY
-from spanlife.udfs.cost.study import Study
-from spanlife.udfs.diffusion import repair_table
-from spanlife.udfs.diffusion.entries import Entries
-from spanlife.udfs.diffusion.repairs import NOT_NEEDED, latest_cell, search_for
+from spanlife.udfs.diffusion.repairs import NOT_NEEDED, latest_cell
 
 _MOST_KINDS = 4
 
@@ -22,9 +23,9 @@ def _kinds(alternative: Alternative, given: Entries) -> dict[Any, str]:
         each.stated: f"as planned for year {each.year:g}" for each in alternative.design.repairs
     }
     try:
-        common = repair_table.read_repair(None, given, [])
-        repair_table.require_price(common)
-        repair_table.check_depths([common], given)
+        common = stated_repair(None, given, [])
+        require_price(common)
+        check_depths([common], given)
     except InputError:
         if not planned:
             raise
@@ -47,7 +48,8 @@ def _row(alternative: Alternative, given: Entries, years: float) -> tuple[Any, .
     if plan is None:
         return alternative.name, latest, None, "No schedule was found to be enough"
     steps = (
-        f"year {year}" + f" ({names[kind]})" * bool(names[kind]) for year, kind in plan.schedule
+        f"year {year} ({names[kind]})" if names[kind] else f"year {year}"
+        for year, kind in plan.schedule
     )
     return (
         alternative.name,

@@ -8,16 +8,18 @@ from typing import Any
 import numpy as np
 
 from spanlife.core import delamination
+from spanlife.core.assessment import chart_ages
 from spanlife.core.delamination import Patches, Slab, ThresholdLine
+from spanlife.core.delamination.assessment import damage_at
 from spanlife.core.delamination.trend import Trend
 from spanlife.core.progress import Progress
 from spanlife.core.reliability import Distribution
 from spanlife.core.reliability.curve import MAX_YEARS
-from spanlife.core.verdict import Note, Unsettled, Verdict, on_goal
+from spanlife.core.verdict import Note
 from spanlife.templates import forms
 from spanlife.templates.delamination import layout, maps
-from spanlife.templates.forms import goal
 from spanlife.templates.writing.book import Book
+from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.delamination import ages, arguments, excursions, surveys
 from spanlife.udfs.reading import cells
 from spanlife.udfs.registry import collecting
@@ -63,7 +65,7 @@ def read_case(entries: forms.Entries) -> Case:
     with collecting() as warnings:
         slab = arguments.read_slab(size, length, width, units)
         trend, r_squared = _trend(entries)
-        ages.read_deck_share(entries.number("deck_share"), slab, trend)
+        arguments.read_share(entries.number("deck_share"), slab, trend)
         if entries.word("compare_attwood") == "Yes":
             limit = entries.number("damage_limit") / 100
             attwood = ages.read_attwood(entries.table("attwood_table"), limit)
@@ -94,24 +96,11 @@ def _scale(entries: forms.Entries, units: str) -> list[Any]:
 def _curve(case: Case, years: list[float]) -> list[list[float]]:
     """Rows of age, threshold, mean, band, limit and the chance of passing it."""
     limit = case.entries.number("damage_limit") / 100
-    found = ages.damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
+    found = damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
     return [
         [age, b, *fractions, limit, float(delamination.chance_beyond(case.slab, b, limit, share))]
         for age, (b, share, *fractions) in zip(years, found, strict=True)
     ]
-
-
-def _verdict(case: Case, mean: float, lower: float, upper: float, pf: float) -> Verdict:
-    years, limit, sure = map(case.entries.number, ("design_life", "damage_limit", "reliability"))
-    low, share, high = (f"{round(100 * value, 1):g}" for value in (lower, mean, upper))
-    margin = 1 - sure / 100 - pf
-    verdict = on_goal(
-        margin >= 0,
-        f"a {limit:g}% limit with {sure:g}% reliability. At age {years:g}, {share}% of the deck is "
-        f"delaminated (90% band {low} to {high}%)",
-    )
-    is_close = abs(margin) < layout.PF_ERROR * (1 - sure / 100)
-    return verdict.given([Unsettled(layout.CLOSE_CALL)] if is_close else [])
 
 
 def _patch_rows(case: Case, rows: list[list[float]], found: list[Patches]) -> list[list[float]]:
@@ -144,7 +133,7 @@ def _method(case: Case, patches: Patches) -> list[tuple[str, str]]:
     return [
         ("Model", _MODEL),
         ("Threshold", _SOURCES[case.entries.word("threshold_source")]),
-        *[("Comparison", _ATTWOOD)] * bool(case.attwood),
+        *([("Comparison", _ATTWOOD)] if case.attwood else []),
         ("Limits", layout.LIMITS),
         ("Numerical error", error),
     ]
@@ -153,10 +142,11 @@ def _method(case: Case, patches: Patches) -> list[tuple[str, str]]:
 def assess(case: Case, progress: Progress) -> forms.Findings:
     number, now = case.entries.number, layout.MULTIPLES.index(1)
     years, aim = number("design_life"), (number("damage_limit") / 100, number("reliability") / 100)
-    curve = _curve(case, goal.ages(years).tolist())
+    curve = _curve(case, chart_ages(years).tolist())
     rows = _curve(case, [min(years * multiple, MAX_YEARS) for multiple in layout.MULTIPLES])
-    mean, lower, upper, _, pf = rows[now][2:]
-    inspect = delamination.inspection_age(case.slab, case.trend, *aim, number("deck_share"))
+    is_design = isinstance(case.trend, delamination.ChlorideThreshold)
+    design = read_fib_table(case.entries.table("input_table")) if is_design else None
+    result = delamination.assess(case.slab, case.trend, years, *aim, number("deck_share"), design)
     progress(0.3, "simulating the deck")
     with collecting() as warnings:
         found = excursions.simulate(case.slab, [row[1] for row in rows])
@@ -164,9 +154,10 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     levels = [
         (t, b, ages.attwood_pf(case.attwood, t) if case.attwood else None) for t, b, *_ in rows
     ]
-    headline = mean, lower, upper, pf, arguments.age_cell(inspect), *patches[now][3::2]
+    shares = result.mean, result.lower, result.upper, result.pf
+    headline = *shares, arguments.age_cell(result.inspect), *patches[now][3::2]
     return forms.Findings(
-        _verdict(case, mean, lower, upper, pf),
+        result.verdict,
         layout.results(headline, arguments.AREAS[case.units][0]),
         layout.tables(patches, _line(case), case.scale, levels, curve),
         layout.CHARTS,

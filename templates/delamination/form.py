@@ -2,11 +2,11 @@
 
 from functools import partial
 
+from spanlife.core.delamination.assessment import BAND, CLOSE_CALL, PF_ERROR
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.templates import forms
 from spanlife.templates.delamination import findings, inputs, layout, maps
 from spanlife.templates.forms import Formula, examples, goal
-from spanlife.udfs.delamination.ages import BAND
 
 _UNITS = 'IF(TRIM(length_unit)="m","SI","US")'
 _SLAB = f"deck_scale,deck_length,deck_width,{_UNITS}"
@@ -90,7 +90,7 @@ def _live(system: str) -> forms.Display:
         'the deck is delaminated (90% band "&ROUND(100*result_lower,1)&" to "&'
         'ROUND(100*result_upper,1)&"%)"'
     )
-    close_call = f'IF(ABS(result_pf/{allowed}-1)<{layout.PF_ERROR},"{layout.CLOSE_CALL}","")'
+    close_call = f'IF(ABS(result_pf/{allowed}-1)<{PF_ERROR},"{CLOSE_CALL}","")'
     verdict = Formula(f'SPANLIFE_VERDICT({finding},"",{close_call})')
     side = f'"Each map is "&ROUND({maps.SCALES_ACROSS}*deck_scale,1)&" "&length_unit&" square."'
     captions = [

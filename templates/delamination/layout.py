@@ -17,11 +17,6 @@ LIMITS = (
     "small to hear, and leave out the deck-wide share."
 )
 _PERCENT_AXIS = {"num_format": "0%", "min": 0}
-PF_ERROR = 0.2  # as a share of the chance allowed, since a beta distribution stands for the damage
-CLOSE_CALL = (
-    "The chance of passing the limit is within the numerical error of the chance allowed. Plan to "
-    "inspect by this age."
-)
 CHARTS = (
     forms.Chart(
         "Share of the deck delaminated",

@@ -1,7 +1,9 @@
 """A user's file of either kind, as ranges."""
 
+import contextlib
 import datetime
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -40,6 +42,15 @@ class Document:
     @property
     def name(self) -> str:
         return self.calculator.book.name
+
+    @contextlib.contextmanager
+    def named_in_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if not str(error).startswith(self.name):
+                error.args = (f"{self.name}: {error}",)
+            raise
 
     def names(self) -> list[str]:
         return list({**self.calculator.book.names, **(self.sheet.names if self.sheet else {})})
@@ -91,6 +102,13 @@ class Document:
                 if isinstance(value, float):
                     rows[row - area.top][column - area.left] = as_percent(value)
         return rows
+
+    def is_bare(self) -> bool:
+        """Whether it is no template, or the sheet asked for has an input table of its own."""
+        named = self.area(INPUTS_NAME)
+        if self.sheet and named and named.sheet is not self.sheet:
+            return self.table() is not None
+        return self.area(TEMPLATE_NAME) is None
 
     def as_range(self) -> Grid:
         """The first filled sheet. Percentages come as shown only if some heading is in percent."""

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from spanlife.core.factorial import khan
+from spanlife.core.factorial.runs import Runs
 from spanlife.templates import forms
 from spanlife.templates.factorial import findings
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.factorial.functions import SIGNIFICANCE
-from spanlife.udfs.factorial.runs import Runs, read_runs
+from spanlife.udfs.factorial.runs import read_runs
 
 RUNS_NAME, SIGNIFICANCE_NAME = "runs", "significance"
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from spanlife.core.factorial.anova import SMALLEST_SHARE, Anova, analyse, cautions
+from spanlife.core.factorial.runs import Runs
 from spanlife.core.factorial.transform import POWERS
 from spanlife.templates import forms
 from spanlife.templates.factorial import plots
 from spanlife.templates.forms import Formula
 from spanlife.templates.sensitivity import common
 from spanlife.udfs.factorial.functions import anova_grid, effects_grid, residuals_grid
-from spanlife.udfs.factorial.runs import Runs
 
 POWER_NAME = "yeo_johnson"
 POWER = forms.Setting(

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS
 from spanlife.core.factorial import khan
+from spanlife.core.factorial.runs import MAX_FACTORS, chosen_factors, run_factorial
 from spanlife.core.progress import Progress
 from spanlife.core.units import unit_named
 from spanlife.templates import forms
 from spanlife.templates.factorial import findings
 from spanlife.templates.forms.inputs import Block
 from spanlife.templates.sensitivity import common
-from spanlife.udfs.factorial.runs import MAX_FACTORS, chosen_factors, read_runs, run_factorial
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,10 @@ def _read_case(entries: forms.Entries) -> Case:
 
 
 def _assess(case: Case, progress: Progress) -> forms.Findings:
-    runs = read_runs(run_factorial(case.study, case.factors, progress))
+    runs = run_factorial(case.study, case.factors, progress)
     found = findings.analysis(runs, case.power)
     held = "; ".join(f"{each.label}, {each.hold}" for each in case.factors if each.hold)
-    levels = common.MOVING_A_MEAN + f" Held here: {held}." * bool(held)
+    levels = f"{common.MOVING_A_MEAN} Held here: {held}." if held else common.MOVING_A_MEAN
     return replace(
         found,
         warnings=(*case.study.warnings, *found.warnings),

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from spanlife.core.factorial.anova import Anova
+from spanlife.core.factorial.runs import Runs
 from spanlife.templates import forms
 from spanlife.templates.forms.outputs import shown
-from spanlife.udfs.factorial.runs import Runs
 
 Plot = tuple[forms.Table, forms.Chart]
 _INTERACTIONS, _BARS = 4, 7

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from spanlife.core.field_data.structure import Structure
 from spanlife.core.verdict import Note
 from spanlife.templates import forms
 from spanlife.templates.field_data import laboratory, site
 from spanlife.templates.field_data.parts import Part
-from spanlife.udfs.field_data.structure import Structure, read_structure
+from spanlife.udfs.field_data.fib_cores import index_of
+from spanlife.udfs.field_data.structure import read_structure
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,6 @@ def read_case(entries: forms.Entries) -> Case:
         structure,
         entries.number("design_life"),
         entries.number("target_beta"),
-        cores.index(name) if name and cores else 0,
+        index_of(name, cores.given.names) if name and cores else 0,
         parts,
     )

@@ -4,17 +4,19 @@ import dataclasses
 
 import numpy as np
 
+from spanlife.core.assessment import chart_ages
 from spanlife.core.chloride import fib_curve
 from spanlife.core.field_data import curve_given
+from spanlife.core.field_data.assessment import outlook, verdict_at
 from spanlife.core.field_data.life_interval import SPOTS, STRUCTURES
+from spanlife.core.field_data.structure import Structure
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
 from spanlife.templates.field_data import parts, site
 from spanlife.templates.field_data.case import Case
 from spanlife.templates.field_data.parts import Part
 from spanlife.templates.forms import goal
-from spanlife.udfs.field_data.outlook import outlook, updated_table, verdict_at
-from spanlife.udfs.field_data.structure import Structure
+from spanlife.udfs.field_data.updated_table import updated_table
 from spanlife.udfs.reading.cells import Grid
 
 _MODEL = (
@@ -77,7 +79,7 @@ def _updated(rows: Grid) -> forms.Table:
 def assess(case: Case, progress: Progress) -> forms.Findings:
     structure = case.structure
     progress(0.2, "β against time")
-    ages = np.append(goal.ages(case.years), case.years)
+    ages = np.append(chart_ages(case.years), case.years)
     after = curve_given(structure.update.inputs, ages, structure.sound_age)
     before = fib_curve(structure.design.inputs, ages).beta
     curve = [

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from spanlife.core.chloride import fib_parameters as fib
 from spanlife.core.chloride.presets import preset
+from spanlife.core.cracks.parameters import CRACK_PARAMETERS
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.templates import forms
@@ -12,7 +13,6 @@ from spanlife.templates.forms import Setting, goal
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs import mix
 from spanlife.udfs.chloride.table import preset_grid
-from spanlife.udfs.cracks.table import CRACK_PARAMETERS
 from spanlife.udfs.field_data import core_table, fits, samples, structure
 from spanlife.udfs.field_data.covers import READING
 from spanlife.udfs.field_data.readings import CHLORIDE

@@ -12,6 +12,7 @@ from spanlife.core.field_data import fit_aging, fit_sample
 from spanlife.core.field_data.apparent import apparent_over_migration
 from spanlife.core.field_data.lab_tests import LEAST_AGE_RATIO
 from spanlife.core.field_data.samples import FEWEST_TO_TELL, widening
+from spanlife.core.field_data.structure import Structure
 from spanlife.core.field_data.update import COVER, DIFFUSION, SURFACE
 from spanlife.core.names import name_key
 from spanlife.core.units import SECONDS_PER_YEAR, spelling
@@ -20,7 +21,6 @@ from spanlife.templates.field_data import inputs, parts
 from spanlife.templates.field_data.parts import Part
 from spanlife.udfs import mix
 from spanlife.udfs.field_data import lab_tests, samples
-from spanlife.udfs.field_data.structure import Structure
 from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.reading.input_layout import HEADER
 from spanlife.udfs.reading.records import Record, Records

@@ -6,15 +6,17 @@ import numpy as np
 
 from spanlife.core import InputError
 from spanlife.core.chloride.fib_parameters import CRITICAL
+from spanlife.core.cracks.assessment import assess as assess_cracks
+from spanlife.core.cracks.parameters import INTACT
+from spanlife.core.field_data.counted import CountedCores
+from spanlife.core.field_data.structure import Structure
 from spanlife.core.field_data.update import COVER, DIFFUSION, SURFACE
 from spanlife.templates import forms
 from spanlife.templates.field_data import inputs, parts
 from spanlife.templates.field_data.parts import Part
-from spanlife.udfs.cracks.table import crack_findings
+from spanlife.udfs.cracks.table import crack_grid
 from spanlife.udfs.field_data import fits, samples
-from spanlife.udfs.field_data.fib_cores import FibCores
-from spanlife.udfs.field_data.readings import CHLORIDE, DEPTH
-from spanlife.udfs.field_data.structure import Structure
+from spanlife.udfs.field_data.fib_cores import fits_grid
 from spanlife.udfs.reading.cells import Grid
 
 _CHARTED, _ON_FIRST_SHEET = 5, 30
@@ -22,9 +24,9 @@ _CORES_METHOD = (
     "ASTM C1556: least squares on C = Ci + (Cs − Ci) erfc(x / 2√(D t)), with a layer at its "
     "middle. A value under a detection limit counts only where the curve passes above the limit. "
     "The confidence limits are Student's, in the logarithms of Cs − Ci and D. A core that cannot "
-    "be fitted counts as the curve through its chloride at the bar, from its own highest reading "
-    "or the other cores' surface chloride, whichever is more. The curve holds at most 80% of the "
-    "surface's gain at the bar."
+    "be fitted counts as the curve through its chloride at the bar, from the line through its two "
+    "shallowest readings. The curve holds at most 80% of the surface's gain at the bar. A core "
+    "within 0.05% of binder of the initial chloride counts as clean."
 )
 _FACTOR_METHOD = (
     "The diffusion coefficient is multiplied by the crack factor at every age. The factor is "
@@ -37,11 +39,11 @@ _BULK_METHOD = " The bulk permeability and its first-order CoV are by his Eqs. 7
 _PLAN_METHOD = "Stratified random (Snyder 2003, §4.1): one place in each of equal rectangles."
 
 
-def _at_bar(structure: Structure, found: FibCores) -> forms.Table:
-    row, length = structure.design.table.rows[CRITICAL.key], structure.unit_of(COVER)
+def _at_bar(structure: Structure, found: CountedCores) -> forms.Table:
+    row, length = structure.design.rows[CRITICAL.key], structure.unit_of(COVER)
     units = row.unit, structure.unit_of(SURFACE), structure.unit_of(DIFFUSION)
     rows: Grid = []
-    for name, *values, how in found.counted:
+    for name, *values, how in found.each:
         pairs = zip(values, units, strict=True)
         rows.append([name, *(None if math.isnan(v) else v / u.scale for v, u in pairs), how])
     labels = "Chloride at the bar", "Surface chloride", "Apparent D"
@@ -59,36 +61,40 @@ def _at_bar(structure: Structure, found: FibCores) -> forms.Table:
 def cores(structure: Structure, first: int) -> Part:
     """The chart has room for a few cores: the chosen one, and those after it."""
     found = structure.cores
-    if not found or len(found.grid) == 1:
+    if not found or not found.each:
         return Part()
+    grid = fits_grid(found, structure.design)
     header = [
         f"{text} of {'Cs' if i < 4 else 'D'}" if "95%" in text else text
-        for i, text in enumerate(found.grid[0])
+        for i, text in enumerate(grid[0])
     ]
     at_bar = _at_bar(structure, found)
-    records = zip(parts.records(header, found.grid[1:]), at_bar.rows, strict=True)
+    records = zip(parts.records(header, grid[1:]), at_bar.rows, strict=True)
     data = {"cores": [{**fit, "name": row[0], "chloride_at_bar": row[1]} for fit, row in records]}
-    tables, names = [at_bar, parts.core_fits(found.grid[0], found.grid[1:])], found.table.names
+    tables, names = [at_bar, parts.core_fits(grid[0], grid[1:])], found.given.names
     if not names:
         return Part(tables, data=data)
+    depth, chloride = found.given.units
     rows: Grid = []
     points: list[forms.Series] = []
     residuals: list[forms.Series] = []
     for core in (*range(first, len(names)), *range(first)):
         top = len(rows)
-        rows += [[names[core], *row] for row in found.residuals(core)]
+        rows += [
+            [names[core], *row]
+            for row in fits.residual_rows(found.given.profiles, found.fitted, core, depth)
+        ]
         if len(residuals) < _CHARTED:
             own, name = (top, len(rows)), names[core]
             points.append(forms.Series("readings", 2, 1, "points", name, own))
             points.append(forms.Series("readings", 3, 1, "fit", "Fit", own))
             residuals.append(forms.Series("readings", 4, 1, "points", name, own))
-    units = found.table.units
-    note = f"Depth in {units[DEPTH].name}, and chloride in {units[CHLORIDE].name}."
+    note = f"Depth in {depth.name}, and chloride in {chloride.name}."
     formats = ("@", "0.000", forms.POSITIVE, forms.POSITIVE, "0.0000", "@")
     header = ["Core", *fits.RESIDUAL_HEADER]
     tables.append(forms.Table("readings", "Residuals", header, rows, formats, note, "Core fits"))
-    some = f" ({_CHARTED} of {len(names):,} cores)" * (len(names) > _CHARTED)
-    axes = f"Depth ({units[DEPTH].name})", f"Chloride ({units[CHLORIDE].name})"
+    some = f" ({_CHARTED} of {len(names):,} cores)" if len(names) > _CHARTED else ""
+    axes = f"Depth ({depth.name})", f"Chloride ({chloride.name})"
     charts = (
         parts.profile_chart(f"Chloride profiles{some}", points, *axes),
         forms.Chart(
@@ -132,16 +138,16 @@ def covers(structure: Structure) -> Part:
 def cracks(structure: Structure) -> Part:
     if not structure.cracks:
         return Part()
-    if not structure.cracks.has_permeability:
+    if not structure.cracks.has(INTACT):
         return Part(method=[("Cracks", _FACTOR_METHOD)])
-    found = crack_findings(structure.cracks)
+    found = assess_cracks(structure.cracks)
     data = {
         "bulk_permeability": found.sensitivity.bulk,
         "bulk_permeability_cov": found.sensitivity.cov,
         "worth_improving": found.advice,
     }
     method = [("Cracks", _FACTOR_METHOD + _BULK_METHOD)]
-    return Part(parts.crack_tables(found.grid), (), method, found.warnings, data)
+    return Part(parts.crack_tables(crack_grid(found)), (), method, found.warnings, data)
 
 
 def plan(entries: forms.Entries) -> Part:

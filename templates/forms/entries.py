@@ -59,6 +59,8 @@ def read_entries(
     for block in blocks:
         if isinstance(block, Settings):
             for setting in block.entries:
+                if setting.template_only and (plain or not document.area(setting.name)):
+                    continue
                 value = given.get(setting.name, setting.value)
                 if plain is None and setting.name not in given:
                     value = document.values(document.required(setting.name))[0][0]

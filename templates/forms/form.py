@@ -1,18 +1,19 @@
-"""A template's declaration, and the steps from a blank workbook to a report."""
+"""A declared template at work: built, read, assessed and reported on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
 from spanlife.core.verdict import Unsettled, Verdict
-from spanlife.templates.documents.document import TEMPLATE_NAME, Document
+from spanlife.templates.documents.document import Document
 from spanlife.templates.documents.typed_over import typed_over
+from spanlife.templates.forms.declaration import Declaration
 from spanlife.templates.forms.entries import Entries, read_entries
-from spanlife.templates.forms.examples import Example, example_warnings
+from spanlife.templates.forms.examples import example_warnings
 from spanlife.templates.forms.inputs import Block, DataTable, InputTable, Settings
-from spanlife.templates.forms.outputs import Display, Findings, Formula
+from spanlife.templates.forms.outputs import Findings, Formula
 from spanlife.templates.forms.report import write_report
 from spanlife.templates.forms.template import write_template
 from spanlife.templates.formulas.calculator import Area
@@ -58,31 +59,8 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Form:
-    """`inputs` and `live` take "US" or "SI". Formulas refer to the inputs by their names.
-
-    `checks` are formulas that give "OK", "Warning: …" or "Error: …"; live cells wait for them.
-    `read_case` checks the entries quickly, and returns anything that has `warnings`.
-    `plain` names the table that a CSV file stands for, the settings keeping their first values.
-    The live verdict counts the checks' warnings itself, unless `doubt_checks` asks for that.
-    """
-
-    name: str
-    title: str  # in the menu, and on the first sheet's tab
-    heading: str
-    subtitle: str
-    inputs: Callable[[str], Sequence[Block]]
-    checks: Sequence[str]
-    live: Callable[[str], Display]
-    read_case: Callable[[Entries], Any]
-    assess_case: Callable[[Any, Progress], Findings]
-    footnote: str
-    plain: str | None = None
-    format: int = 1
-    recognise: Callable[[Grid], int] | None = None  # for a plain file with labels of its own
-    examples: Sequence[Example] = ()
-    doubt_checks: bool = False
-    menu_place: int = 99
+class Form(Declaration):
+    """The steps from a blank workbook to a report; each takes what the one before gives."""
 
     def build(self, system: str = "US") -> bytes:
         return write_template(self, system)
@@ -114,18 +92,15 @@ class Form:
             if value is not None and name not in names:
                 raise InputError(f"The {self.name} template has no use for {option}. Leave it out.")
             given |= {} if value is None else {name: value}
-        try:
-            plain = None if document.area(TEMPLATE_NAME) else self.plain
+        with document.named_in_errors():
+            plain = self.plain if document.is_bare() else None
+            inspected = self.inspect(document)
             entries = read_entries(document, blocks, given, plain)
             results = self.live("US").results
-            constants = [f"result_{r.key}" for r in results if not isinstance(r.value, Formula)]
+            constants = [r.cell_name for r in results if not isinstance(r.value, Formula)]
             spoiled = typed_over(document, _computed_columns(document, blocks), constants)
-            doubts = (*spoiled, *example_warnings(self.examples, entries))
+            doubts = (*inspected, *spoiled, *example_warnings(self.examples, entries))
             return Filled(entries, self.read_case(entries), doubts)
-        except InputError as error:
-            if not str(error).startswith(document.name):
-                error.args = (f"{document.name}: {error}",)
-            raise
 
     def assess(self, filled: Filled, progress: Progress) -> Run:
         findings = self.assess_case(filled.case, progress)

@@ -19,6 +19,7 @@ class Setting:
     choices: tuple[str, ...] = ()
     limits: tuple[float, float] | None = None
     required: bool = True
+    template_only: bool = False  # a bare table has none, and an older report may lack it
 
     @property
     def remedy(self) -> str:
@@ -46,6 +47,7 @@ class InputTable:
     rows: Sequence[Sequence[Any]]  # with no header; the first cell is a parameter's label
     note: str = ""
     sheet: str = ""
+    own_rows: int = 0  # rows to leave free, if the form's `own_cells` writes the table
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class Computed:
 
 @dataclass(frozen=True)
 class DataTable:
-    """One record a row, for udfs.columns.Records to read.
+    """One record a row, for udfs.reading.records.Records to read.
 
     `columns` gives the headings, each with a drop-down of its units; a plain string is a heading
     as it stands. On the first sheet there is room for eight columns; name a `sheet` for more.

@@ -30,7 +30,12 @@ class Result:
     value: float | str
     unit: str = ""
     format: str = "0.000"  # Excel's: 0.0, #,##0, $#,##0, 0.0%, 0.00E+00, General or PROBABILITY
-    safe_side: Literal["up", "down", ""] = ""
+    safe_side: Literal["up", "down", ""] = ""  # in General, to four significant digits
+    cell: str = ""  # in place of the key in its cell's name
+
+    @property
+    def cell_name(self) -> str:
+        return f"result_{self.cell or self.key}"
 
     @property
     def decimals(self) -> int:
@@ -41,7 +46,9 @@ class Result:
         if isinstance(self.value, str) or not self.safe_side:
             return self.value
         mode = ROUND_UP if self.safe_side == "up" else ROUND_DOWN
-        return float(Decimal(f"{self.value:.15g}").quantize(Decimal(10) ** -self.decimals, mode))
+        exact = Decimal(f"{self.value:.15g}")
+        places = 3 - exact.adjusted() if self.format == "General" else self.decimals
+        return float(exact.quantize(Decimal(1).scaleb(-places), mode))
 
 
 @dataclass(frozen=True)
@@ -61,6 +68,7 @@ class Table:
     working: bool = False
     spans: Sequence[int] = ()  # on the first sheet, how many of its columns each column takes
     leading: bool = False  # stands just under the headline results, above the inputs
+    points_name: str = ""  # a defined name for its first two columns, with no header
     shaded: bool = False  # darker for larger numbers, past the first column
 
     def format(self, column: int) -> str:
@@ -127,7 +135,8 @@ class Findings(Display):
         lines = [self.judged.words]
         for result in self.results:
             unit = "" if isinstance(result.value, str) else result.unit
-            value = f"{shown(result.rounded, result.format)}{' ×' * unit[:1].isdigit()} {unit}"
+            joint = " × " if unit[:1].isdigit() else " "
+            value = f"{shown(result.rounded, result.format)}{joint}{unit}"
             lines.append(f"  {result.label + ':':{width}}{value}".rstrip())
         for table in self.tables:
             if not table.sheet and not table.working:
@@ -164,8 +173,8 @@ def shown(value: Any, number_format: str) -> str:
     if "0" not in number_format or number_format.endswith("#"):
         return f"{value:.6g}"
     kind = "%" if "%" in number_format else "e" if "E" in number_format else "f"
-    grouping = "," * ("," in number_format)
-    return "$" * ("$" in number_format) + f"{value:{grouping}.{_decimals(number_format)}{kind}}"
+    grouping, currency = (sign if sign in number_format else "" for sign in ",$")
+    return f"{currency}{value:{grouping}.{_decimals(number_format)}{kind}}"
 
 
 def _aligned(table: Table) -> list[str]:

@@ -1,9 +1,9 @@
 """A form's report: values only, with all that a checker needs to repeat it."""
 
 import datetime
-from typing import TYPE_CHECKING
 
 from spanlife.core import __version__
+from spanlife.templates.forms.declaration import Declaration
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.inputs import DataTable, InputTable, Settings
 from spanlife.templates.forms.outputs import Findings
@@ -14,21 +14,20 @@ from spanlife.templates.writing.book import Book
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
 
-if TYPE_CHECKING:
-    from spanlife.templates.forms.form import Form
-
 _REPEAT = 'To repeat it, give this report to "spanlife run".'
 
 
-def write_report(book: Book, form: "Form", entries: Entries, findings: Findings) -> None:
+def write_report(book: Book, form: Declaration, entries: Entries, findings: Findings) -> None:
     now, verdict = datetime.date.today(), findings.judged
     blocks = form.inputs("SI")
     tables = {name: _trimmed(rows) for name, rows in entries.tables.items()}
-    homes = {b.name: _home(b, tables[b.name]) for b in blocks if not isinstance(b, Settings)}
+    titles = {
+        b.name: _sheet_title(b, tables[b.name]) for b in blocks if not isinstance(b, Settings)
+    }
     widths: dict[str, list[float]] = {}
-    for name, home in homes.items():
-        if home and len(tables[name][0]) > len(widths.get(home, ())):
-            widths[home] = column_widths(tables[name][0], tables[name][1:])
+    for name, title in titles.items():
+        if title and len(tables[name][0]) > len(widths.get(title, ())):
+            widths[title] = column_widths(tables[name][0], tables[name][1:])
     sheets = Sheets(book, "Report", findings, widths)
     first, page = sheets.first, sheets.first.page
     frame.heading(page, form.heading, f"Report. {form.subtitle}", entries.fields, "text")
@@ -41,7 +40,7 @@ def write_report(book: Book, form: "Form", entries: Entries, findings: Findings)
         if isinstance(block, Settings):
             _add_settings(first, block, entries)
         else:
-            _add_table(sheets.sheet(homes[block.name]), block, tables[block.name])
+            _add_table(sheets.sheet(titles[block.name]), block, tables[block.name])
     made = f"Spanlife {__version__}, on {now:%Y-%m-%d}, from {entries.origin}. {_REPEAT}"
     first.method((*findings.method, ("Made with", made)))
     frame.stamp(page, first.take(), form.name, form.format)
@@ -56,7 +55,7 @@ def _trimmed(rows: Grid) -> Grid:
     return [row[:width] for row in filled]
 
 
-def _home(block: InputTable | DataTable, rows: Grid) -> str:
+def _sheet_title(block: InputTable | DataTable, rows: Grid) -> str:
     """The title of the sheet that has room for a table, or "" for the first."""
     if isinstance(block, DataTable) and block.sheet:
         return block.sheet
@@ -66,6 +65,8 @@ def _home(block: InputTable | DataTable, rows: Grid) -> str:
 def _add_settings(sheet: Sheet, block: Settings, entries: Entries) -> None:
     sheet.section(f"Inputs: {block.title[0].lower()}{block.title[1:]}")
     for setting in block.entries:
+        if setting.template_only and entries.settings.get(setting.name) is None:
+            continue
         row = sheet.row
         sheet.page.put(f"A{row}", setting.label, "wrapped")
         sheet.page.put(sheet.across(1), entries.settings[setting.name])

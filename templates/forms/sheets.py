@@ -67,12 +67,12 @@ class Sheets:
                 sheet.page.formula(f"D{row}", f'=IF(ISNUMBER(B{row}),{unit},"")', "source")
             else:
                 sheet.page.put(f"D{row}", unit, "source")
-            sheet.page.name(f"result_{result.key}", f"B{row}")
+            sheet.page.name(result.cell_name, f"B{row}")
             words = result.value if type(result.value) is str else ""
             height = max(share, text_height(result.label, 25), text_height(words, 22))
             sheet.page.height(row, height)
             used += height
-        if self.display.charts and used < frame.CHART_POINTS:
+        if self.display.charts and used < frame.CHART_POINTS - 0.01:
             sheet.page.height(sheet.take(), frame.CHART_POINTS - used)
 
     def add_leading(self) -> None:
@@ -87,7 +87,8 @@ class Sheets:
             sheet.section("Charts")
         for index in range(len(further)):
             if index % 2 == 0:
-                sheet.blocks += [sheet.row] * (index > 0)
+                if index:
+                    sheet.blocks.append(sheet.row)
                 sheet.page.height(sheet.take(), frame.CHART_POINTS + 6)
             self._corners.append((f"{'AE'[index % 2]}{sheet.row - 1}", 14 * (index % 2)))
         for table in self.display.tables:
@@ -113,7 +114,9 @@ class Sheets:
                     style = "column" if kind == "@" else "column right"
                 if kind == "General" and isinstance(value, float):
                     value = float(f"{value:.7g}")
-                place = cell_at(row, left) + f":{cell_at(row, right - 1)}" * (right > left + 1)
+                place = cell_at(row, left)
+                if right > left + 1:
+                    place += f":{cell_at(row, right - 1)}"
                 sheet.write(
                     place, value, style, row > top and (table.name, column) in self._plotted
                 )
@@ -122,6 +125,8 @@ class Sheets:
             page.height(top, _TWO_LINES)
         self._tables[table.name], last = (page, top, table, edges), edges[-1] - 1
         page.name(f"table_{table.name}", f"A{top}:{cell_at(row, last)}")
+        if table.points_name:
+            page.name(table.points_name, f"A{top + 1}:B{row}")
         if any(isinstance(value, Formula) for values in table.rows[:1] for value in values):
             page.highlight(f"A{top}:{cell_at(row, last)}", f"ISERROR(A{top})", "no point")
         if table.shaded and table.rows:
@@ -176,6 +181,7 @@ def _edges(table: Table, on_first: bool) -> list[int]:
 def _shown(result: Result) -> float | str:
     if not isinstance(result.value, Formula):
         return result.rounded
-    rounded = f"ROUND{result.safe_side.upper()}({result.value},{result.decimals})"
+    places = f"3-INT(LOG10({result.value}))" if result.format == "General" else result.decimals
+    rounded = f"ROUND{result.safe_side.upper()}({result.value},{places})"
     safe = Formula(f"IF(ISNUMBER({result.value}),{rounded},{result.value})")
     return safe if result.safe_side else result.value

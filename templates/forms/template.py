@@ -1,11 +1,11 @@
 """A form as a workbook to fill in, with live formulas."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from spanlife.core.parameters import Parameter
 from spanlife.templates.forms import live
 from spanlife.templates.forms.checks import Checks
+from spanlife.templates.forms.declaration import Declaration
 from spanlife.templates.forms.inputs import (
     END_NOTE,
     Block,
@@ -22,21 +22,18 @@ from spanlife.templates.writing.book import Book, with_stored_results
 from spanlife.udfs.reading.headings import heading
 from spanlife.udfs.reading.input_layout import DISTRIBUTIONS
 
-if TYPE_CHECKING:
-    from spanlife.templates.forms.form import Form
-
 _LONGEST_PRINTED = 200  # rows of a table; more would be pages of blanks
 _PRINTED_IN_PART = "Only the first 40 rows print; the report lists them all."
 
 
-def write_template(form: "Form", system: str) -> bytes:
+def write_template(form: Declaration, system: str) -> bytes:
     # Numbered in the order in which a reader meets them.
     blocks = sorted(form.inputs(system), key=lambda block: bool(block.sheet))
     display = form.live(system)
     others = {block.sheet: _widths(block, blocks, system) for block in blocks if block.sheet}
 
     def lay_out(book: Book) -> None:
-        sheets = Sheets(book, form.title, display, others)
+        sheets = Sheets(book, form.tab or form.title, display, others)
         first, page = sheets.first, sheets.first.page
         frame.heading(page, form.heading, form.subtitle, {}, "entry text")
         sheets.add_results()
@@ -47,6 +44,9 @@ def write_template(form: "Form", system: str) -> bytes:
             sheet = sheets.sheet(block.sheet)
             if isinstance(block, Settings):
                 _add_settings(sheet, title, block)
+            elif isinstance(block, InputTable) and block.own_rows:
+                sheet.section(title)
+                sheet.take(block.own_rows)
             elif isinstance(block, InputTable):
                 _add_input_table(sheet, title, block)
             else:
@@ -60,7 +60,7 @@ def write_template(form: "Form", system: str) -> bytes:
         sheets.paginate()
         first.take(2)
         page.raw.set_selection("B3")
-        _add_checks(first, status_row, form, blocks, display)
+        _add_checks(first, status_row, form, blocks, display, system)
         # On the first sheet, so that a copy of that sheet charts its own inputs.
         sheets.add_working(first)
         sheets.finish()
@@ -86,15 +86,23 @@ def _add_pointers(sheet: Sheet, blocks: Sequence[Block]) -> None:
 
 
 def _add_checks(
-    sheet: Sheet, status_row: int, form: "Form", blocks: Sequence[Block], display: Display
+    sheet: Sheet,
+    status_row: int,
+    form: Declaration,
+    blocks: Sequence[Block],
+    display: Display,
+    system: str,
 ) -> None:
     checks = Checks(sheet)
+    own_check = form.own_cells(sheet, system) if form.own_cells else None
     for label, formula in (*live.entry_checks(blocks), *(("Inputs", c) for c in form.checks)):
         checks.add(label, formula)
     of_inputs = checks.add_ready()
     doubts, faults = checks.add_examples(form.examples)
     if form.doubt_checks:
         doubts.insert(0, of_inputs)
+    if own_check:
+        faults.append(checks.add("Own formulas", own_check))
     spoiled = checks.add("Formulas", typed_over.check(_typed_over_tests(blocks, display)))
     checks.add_verdict(str(display.verdict), doubts, [spoiled, *faults])
     checks.show(status_row)
@@ -102,7 +110,7 @@ def _add_checks(
 
 def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:
     count = typed_over.formulas_in
-    results = [f"result_{r.key}" for r in display.results if isinstance(r.value, Formula)]
+    results = [r.cell_name for r in display.results if isinstance(r.value, Formula)]
     tests = {"the results": f"NOT(AND({','.join(f'_xlfn.ISFORMULA({r})' for r in results)}))"}
     tables = []
     for table in display.tables:

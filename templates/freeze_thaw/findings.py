@@ -6,6 +6,7 @@ import numpy as np
 
 from spanlife.core.arrays import Array
 from spanlife.core.freeze_thaw import freeze_reliability, powers
+from spanlife.core.freeze_thaw.assessment import FORM_ERROR, MixList, freeze_verdict
 from spanlife.core.freeze_thaw.parameters import SPACING
 from spanlife.core.progress import Progress
 from spanlife.core.units import INCH
@@ -14,13 +15,11 @@ from spanlife.templates.forms.examples import NOT_JUDGED
 from spanlife.templates.freeze_thaw import display, example
 from spanlife.udfs.freeze_thaw import by_table
 from spanlife.udfs.freeze_thaw.table import (
-    NAME,
     FreezeTable,
-    MixList,
     read_freeze_table,
     read_mixes,
 )
-from spanlife.udfs.freeze_thaw.verdict import FORM_ERROR, freeze_verdict
+from spanlife.udfs.reading.records import Records
 from spanlife.udfs.registry import collecting
 
 _METHOD = (
@@ -50,6 +49,7 @@ _METHOD = (
 @dataclass(frozen=True)
 class Case:
     table: FreezeTable
+    records: Records
     mixes: MixList
     target_pct: float
     provision: str
@@ -65,7 +65,7 @@ def read_case(entries: forms.Entries) -> Case:
     table = read_freeze_table(entries.table("input_table"))
     return Case(
         table,
-        read_mixes(entries.table("mixes"), table.mix),
+        *read_mixes(entries.table("mixes"), table.inputs),
         entries.number("target_pct"),
         entries.word("provision"),
         entries.number("safety_factor"),
@@ -74,33 +74,33 @@ def read_case(entries: forms.Entries) -> Case:
 
 
 def _mixes_table(case: Case) -> forms.Table:
-    found = by_table.mix_results(case.mixes, case.target_pct / 100, case.provision)
-    records = case.mixes.records
+    unit = case.records.units[SPACING]
+    found = by_table.mix_results(case.mixes, unit, case.target_pct / 100, case.provision)
     return forms.Table(
         "mixes",
         "Results for the listed mixes",
         ("Mix", *by_table.MIX_RESULTS),
-        [(r.text(NAME) or f"Row {r.row}", *row) for r, row in zip(records, found, strict=True)],
+        [(name, *row) for name, row in zip(case.mixes.names, found, strict=True)],
         ("@", "0.000", forms.PROBABILITY, "0.0000", "@"),
-        f"Spacing factors are in {records.units[SPACING].name}. The provision is {case.provision}."
+        f"Spacing factors are in {unit.name}. The provision is {case.provision}."
         + ("" if case.judges_mixes else f" {NOT_JUDGED}"),
     )
 
 
 def assess(case: Case, progress: Progress) -> forms.Findings:
     table, target = case.table, case.target_pct / 100
-    system, scale = ("US", INCH) if table.unit.name == "in" else ("SI", 1e-3)
+    system, scale = ("US", INCH) if table[SPACING].unit.name == "in" else ("SI", 1e-3)
     spacings = np.array(display.SPACINGS[system])[:, None] * scale
 
     def chances(airs: Array) -> Array:
-        tried = replace(table.mix, spacing_factor=spacings, air=airs)
+        tried = replace(table.inputs, spacing_factor=spacings, air=airs)
         return freeze_reliability(tried).pf.reshape(len(spacings), -1)
 
     fits = powers.fitted_pf(spacings, np.array(display.SAFETY_FACTORS))
-    curve = np.hstack([chances(np.array([table.mix.air])), fits, np.full_like(spacings, target)])
+    curve = np.hstack([chances(np.array([table.inputs.air])), fits, np.full_like(spacings, target)])
     with collecting() as notes:
         summary = by_table.summary(table, target, case.safety_factor)
-        listed = [_mixes_table(case)] if case.mixes.records else []
+        listed = [_mixes_table(case)] if case.records else []
     provisions = by_table.provisions(table)[1:]
     tables = display.tables(
         system,

@@ -6,6 +6,8 @@ from functools import partial
 from typing import Any
 
 from spanlife.core import lnec
+from spanlife.core.lnec.assessment import Mix, lnec_verdict
+from spanlife.core.lnec.checks import Exposed
 from spanlife.core.lnec.model import resistivity
 from spanlife.core.lnec.specification import CITATION
 from spanlife.core.progress import Progress
@@ -13,12 +15,9 @@ from spanlife.templates import forms
 from spanlife.templates.forms import goal
 from spanlife.templates.forms.examples import NOT_JUDGED
 from spanlife.templates.lnec import example
-from spanlife.udfs.goal import design_cell, life_cell
 from spanlife.udfs.lnec import mixes
-from spanlife.udfs.lnec.table import LnecTable, Partial, read_lnec_table, read_partial
-from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.reading.input_layout import HEADER
-from spanlife.udfs.reading.records import Records
+from spanlife.udfs.reading.input_table import table_of
 
 LIMITS = (
     "Uncracked concrete on the Portuguese coast, for which the factors were calibrated. The life "
@@ -39,24 +38,23 @@ _CONVENTIONS = (
 
 
 @dataclass(frozen=True)
-class Case:
+class Case(goal.Case[lnec.LnecInputs]):
     entries: forms.Entries
-    partial: Partial
-    used: Grid
-    table: LnecTable
-    records: Records
-    mixes: list[lnec.LnecInputs]
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.partial.warnings
+    design: Exposed
+    mixes: list[Mix]
 
 
 def read_case(entries: forms.Entries) -> Case:
-    given = read_partial(entries.table("input_table"), *map(entries.word, ("exposure", "curing")))
-    used = given.completed(entries.word("cement"))
-    listed = mixes.read_mixes(entries.table("mixes"), given)
-    return Case(entries, given, used, read_lnec_table(used), *listed)
+    design = mixes.read_exposed(
+        entries.table("input_table"), *map(entries.word, ("exposure", "curing"))
+    )
+    table, listed = (
+        design.completed(entries.word("cement")),
+        mixes.read_mixes(entries.table("mixes"), design)[1],
+    )
+    return Case(
+        table, entries.number("design_life"), entries.number("target_beta"), entries, design, listed
+    )
 
 
 def more_results(prescriptive: Any, ohm_metres: Any) -> list[forms.Result]:
@@ -90,15 +88,14 @@ def _resistivity(entries: forms.Entries) -> float | str:
 
 
 def _mixes_table(case: Case, years: float, target: float) -> forms.Table:
-    names = [mixes.name_of(record) for record in case.records]
     found = mixes.mix_results(case.mixes, years, target)
     return forms.Table(
         "mixes",
         "Results for the listed mixes",
         ("Mix", "Test age (days)", *mixes.MIX_RESULTS),
         [
-            (name, 365.25 * mix.test_age.mean, *row)
-            for name, mix, row in zip(names, case.mixes, found, strict=True)
+            (mix.name, 365.25 * mix.inputs.test_age.mean, *row)
+            for mix, row in zip(case.mixes, found, strict=True)
         ],
         ("@", "0", "0.000", "0.0"),
         NOT_JUDGED if example.MIXES.remains(case.entries) else "",
@@ -107,28 +104,23 @@ def _mixes_table(case: Case, years: float, target: float) -> forms.Table:
 
 
 def assess(case: Case, progress: Progress) -> forms.Findings:
-    inputs, unit = case.table.inputs, case.table.table.rows["cover"].unit
-    years, target = case.entries.number("design_life"), case.entries.number("target_beta")
+    years, target, cement = case.years, case.target, case.entries.word("cement")
     progress(0.2, "β against time")
-    curve = lnec.lnec_curve(inputs, [*goal.ages(years), years])
-    beta, error = float(curve.beta[-1]), float(curve.error[-1])
-    life = life_cell(lnec.lnec_life(inputs, target))
-    cover = design_cell(lnec.lnec_cover(inputs, years, target), unit)
+    result = lnec.assess(case.table, years, target)
     progress(0.5, "the listed mixes")
-    check = mixes.prescriptive_check(case.partial, case.entries.word("cement"), years)
-    points = [(*point, target) for point in zip(curve.years[:-1], curve.beta, strict=False)]
-    numerics = goal.numerical_error(
-        beta, error, partial(lnec.lnec_margin, years), inputs.variables()
-    )
-    judged = ((), ()) if example.MIXES.remains(case.entries) else (case.records, case.mixes)
+    check = mixes.prescriptive_check(case.design, cement, years)
+    points = [(*point, target) for point in zip(result.curve.years, result.curve.beta, strict=True)]
+    margin = partial(lnec.lnec_margin, years)
+    numerics = goal.numerical_error(result, margin, case.table.inputs.variables())
+    judged = [] if example.MIXES.remains(case.entries) else case.mixes
     return forms.Findings(
-        mixes.lnec_verdict(case.partial, case.entries.word("cement"), years, target, judged),
+        lnec_verdict(case.design, cement, years, target, judged),
         [
-            *goal.results(beta, curve.pf[-1], life, cover, unit.name),
+            *goal.reported(result, case.table.rows["cover"].unit),
             *more_results(check[-1][-1], _resistivity(case.entries)),
         ],
         [
-            *tables(case.used[1:], check[1:-1]),
+            *tables(table_of(case.table)[1:], check[1:-1]),
             *([_mixes_table(case, years, target)] if case.mixes else []),
             goal.curve_table(points),
         ],
@@ -139,5 +131,5 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             ("Limits", LIMITS),
             ("Numerical error", numerics),
         ],
-        data={"years": years, "target_beta": target, "meets_target": beta >= target},
+        data=case.data(result),
     )

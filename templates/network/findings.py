@@ -7,13 +7,14 @@ import numpy as np
 
 from spanlife.core import InputError
 from spanlife.core.network import MarkovFit, held_out_score
+from spanlife.core.network.assessment import FEW_PAIRS
 from spanlife.core.network.scoring import FOLDS
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
 from spanlife.templates.network import layout
 from spanlife.templates.network.pairs import History, read_history
 from spanlife.udfs.network import markov, regression
-from spanlife.udfs.network.ratings import FEW_PAIRS, fitted
+from spanlife.udfs.network.ratings import fitted
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.registry import collecting

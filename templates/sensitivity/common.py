@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from spanlife.core.changes import HOLDS
 from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
 from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, PresetRow
 from spanlife.core.chloride.presets import preset
 from spanlife.core.reliability.curve import MAX_YEARS
+from spanlife.core.sensitivity.one_at_a_time import Factor
+from spanlife.core.sensitivity.study import Study
 from spanlife.templates import forms
 from spanlife.templates.forms.inputs import Block
 from spanlife.templates.writing.frame import YEARS_NAME
 from spanlife.udfs.chloride.table import preset_grid
-from spanlife.udfs.sensitivity.changes import HOLDS
-from spanlife.udfs.sensitivity.levels import LEVEL_COLUMNS, USUAL_LEVELS, Factor, read_levels
-from spanlife.udfs.sensitivity.study import Study
+from spanlife.udfs.sensitivity.levels import LEVEL_COLUMNS, USUAL_LEVELS, read_levels
+from spanlife.udfs.sensitivity.study import read_study as read_table_study
 
 TABLE_NAME, LEVELS_NAME, MONTHS_NAME = "input_table", "levels", "monthly_celsius"
 ARGUMENTS = f"{TABLE_NAME},{LEVELS_NAME},{YEARS_NAME}"
@@ -50,7 +52,9 @@ class Case:
 
 def read_study(entries: forms.Entries) -> Study:
     months = str(entries.settings.get(MONTHS_NAME) or "").split(";")
-    return Study(entries.table(TABLE_NAME), entries.settings.get(YEARS_NAME), months, patient=True)
+    return read_table_study(
+        entries.table(TABLE_NAME), entries.settings.get(YEARS_NAME), months, patient=True
+    )
 
 
 def read_case(entries: forms.Entries) -> Case:

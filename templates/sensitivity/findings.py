@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 
 from spanlife.core import InputError
+from spanlife.core.model import BETA, Answer
 from spanlife.core.progress import Progress
+from spanlife.core.sensitivity import variance
+from spanlife.core.sensitivity.one_at_a_time import Bar, bars_of
+from spanlife.core.sensitivity.study import Study
 from spanlife.templates import forms
 from spanlife.templates.sensitivity import common
 from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.sensitivity import drivers
-from spanlife.udfs.sensitivity.models import BETA, Answer
-from spanlife.udfs.sensitivity.study import Study
 
 LIMITS = (
     "The tornado and the sweeps move one mean at a time, so their order depends on the levels and "
@@ -23,8 +25,8 @@ LIMITS = (
 )
 _POINTS, _SWEEP_CHARTS = 9, 4
 _SOBOL = {
-    drivers.MARGIN: "of the margin against failure",
-    drivers.FAILURE: "of whether it fails",
+    variance.MARGIN: "of the margin against failure",
+    variance.FAILURE: "of whether it fails",
 }
 
 
@@ -99,12 +101,12 @@ def _add_importance(study: Study, parts: _Parts) -> None:
 
 
 def _add_sobol(quantity: str, study: Study, parts: _Parts) -> None:
-    found, name = drivers.sobol(study, quantity), f"sobol_{quantity}"
+    found, name = variance.sobol(study, quantity), f"sobol_{quantity}"
     header, *rows = drivers.sobol_grid(study, found)
     title = f"Sobol indices {_SOBOL[quantity]}"
     note = "Shares of the variance. First order is the input alone; Total adds its interactions."
     parts.tables.append(forms.Table(name, title, header, rows, ("@", "0.000"), note))
-    if quantity == drivers.MARGIN:
+    if quantity == variance.MARGIN:
         description = "The first-order and the total Sobol index of each random input."
         series = [forms.Series(name, 1), forms.Series(name, 2)]
         parts.charts.append(
@@ -118,9 +120,7 @@ def _add_sobol(quantity: str, study: Study, parts: _Parts) -> None:
     parts.data[name] = common.records(("parameter", "first", "total", "error"), rows)
 
 
-def _add_sweeps(
-    study: Study, bars: Sequence[drivers.Bar], parts: _Parts, progress: Progress
-) -> None:
+def _add_sweeps(study: Study, bars: Sequence[Bar], parts: _Parts, progress: Progress) -> None:
     answer, rows = study.model.answer, []
     bars = bars[:_SWEEP_CHARTS] if study.model.slow else bars
     for place, factor in enumerate(bar.factor for bar in bars):
@@ -147,7 +147,7 @@ def _add_sweeps(
 def assess(case: common.Case, progress: Progress) -> forms.Findings:
     study, answer = case.study, case.study.model.answer
     progress(0.2, "the tornado")
-    base, bars = study.answer(), drivers.tornado(study, case.factors)
+    base, bars = study.answer(), bars_of(study, case.factors)
     table = drivers.tornado_grid(study, bars)
     changes = [[bar.factor.label, bar.at_low - base, bar.at_high - base] for bar in bars]
     parts = _Parts(tornado_tables(answer, table, changes), [tornado_chart(answer)])

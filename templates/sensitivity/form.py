@@ -1,11 +1,11 @@
 """The sensitivity template: a live tornado, and a report with the other measures."""
 
+from spanlife.core.model import BETA
 from spanlife.templates import forms
 from spanlife.templates.forms import Formula
 from spanlife.templates.forms.inputs import Block
 from spanlife.templates.sensitivity import common, findings
 from spanlife.udfs.sensitivity.levels import USUAL_LEVELS
-from spanlife.udfs.sensitivity.models import BETA
 
 _BARS = 9
 _CALL = f"SENS_TORNADO({common.ARGUMENTS})"

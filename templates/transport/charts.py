@@ -48,7 +48,7 @@ def all_charts(case: Case, studies: Mapping[str, Study]) -> list[forms.Chart]:
 
 
 def _profiles(case: Case, study: Study) -> list[forms.Chart]:
-    depth = f"Depth ({case.table.table.rows[THICKNESS.key].unit.name})"
+    depth = f"Depth ({case.table.rows[THICKNESS.key].unit.name})"
     times = {f"profile_{i}": f"{years:,g} years" for i, years in enumerate(study.profile_years)}
 
     def in_depth(title: str, quantity: str, series: list[Series]) -> forms.Chart:

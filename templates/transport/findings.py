@@ -1,29 +1,20 @@
 """Running a transport case, and what it comes to."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.core.names import listed
+from spanlife.core import transport
 from spanlife.core.progress import Progress
-from spanlife.core.transport import Study, transport_study
-from spanlife.core.transport.study import refinement
-from spanlife.core.verdict import Unsettled, Verdict, beta_goal, on_goal
+from spanlife.core.transport import Study
+from spanlife.core.transport.assessment import AS_ENTERED, meets_goal
 from spanlife.templates import forms
 from spanlife.templates.transport import charts, tables, wording
 from spanlife.templates.transport.case import Case
 from spanlife.udfs.transport.functions import screened
-
-_TIME_ERROR = 0.03
-_NO_SCATTER = "No input has any scatter, so this shows no β. Give the main inputs a distribution."
-_CLOSE_CALL = (
-    f"Corrosion starts within {_TIME_ERROR:.0%} of the design life, which is the numerical error. "
-    "Give the design a clear margin."
-)
-_TOO_FEW = "The probability's bounds lie on both sides of the target: run more realisations."
 
 
 def quick_results(values: Sequence[Any]) -> list[forms.Result]:
@@ -36,38 +27,6 @@ def quick_results(values: Sequence[Any]) -> list[forms.Result]:
         forms.Result("imbalance", "Exposure water's charge imbalance", imbalance, format="0.00%"),
         forms.Result("hydroxide", "Pore hydroxide", hydroxide, "mol/L"),
     ]
-
-
-def _meets(case: Case, study: Study) -> bool | None:
-    """None where the realisations are too few to tell."""
-    low, high = study.pf_bounds(np.array(case.years))
-    allowed = ndtr(-case.target)
-    return True if high <= allowed else False if low > allowed else None
-
-
-def _verdict(case: Case, named: Mapping[str, Study]) -> Verdict:
-    """On the table as entered. A scenario that falls short makes a pass doubtful."""
-    study, *_ = named.values()
-    meets, doubts = _meets(case, study), list[str]()
-    if study.exact:
-        starts = "Meets: no corrosion" if meets else "Does not last: corrosion starts"
-        finding = f"{starts} within {case.years:g} years, with every input fixed"
-        verdict = Verdict(finding, bool(meets))
-        doubts += [_NO_SCATTER] if meets else []
-        if abs(study.failure_years[0] / case.years - 1) < _TIME_ERROR:
-            doubts.append(Unsettled(_CLOSE_CALL))
-    else:
-        likely = study.pf(np.array(case.years)) <= ndtr(-case.target)
-        verdict = on_goal(bool(likely), beta_goal(case.target, case.years))
-    short = [name for name, each in named.items() if not _meets(case, each)]
-    if meets is None:
-        doubts.append(Unsettled(_TOO_FEW))
-    elif meets and short:
-        doubts.append(
-            f"These scenarios are not shown to meet it: {listed(short)}. Clear those that cannot "
-            "occur, or design for them."
-        )
-    return verdict.given(doubts)
 
 
 def _results(case: Case, study: Study) -> list[forms.Result]:
@@ -85,33 +44,26 @@ def _results(case: Case, study: Study) -> list[forms.Result]:
 
 
 def assess(case: Case, progress: Progress) -> forms.Findings:
-    cases, marks = list(case.table.cases.values()), sorted({case.years, case.run_years})
-    share = 1 - 1 / (2 + len(cases) * case.realisations / 25)  # the rest is the finer run
-    studies = transport_study(
-        cases, case.run_years, case.realisations, marks, case.method,
-        lambda done, step: progress(share * done, step),
-    )  # fmt: skip
-    main = studies[0]
-    check = refinement(
-        cases[0], main, lambda done, _: progress(share + (1 - share) * done, "a finer grid")
+    table, aim = case.table, (case.years, case.target)
+    result = transport.assess(
+        table, *aim, case.realisations, table.cases, case.run_years, case.method, progress
     )
-    named = dict(zip(case.table.cases, studies, strict=True))
+    named, main = result.studies, result.studies[AS_ENTERED]
     return forms.Findings(
-        _verdict(case, named),
+        result.verdict,
         _results(case, main),
         tables.all_tables(case, named),
         charts.all_charts(case, named),
-        warnings=wording.warnings(studies, check),
         method=[
             ("Model", wording.MODEL),
             ("Conventions", wording.CONVENTIONS),
             ("Limits", wording.LIMITS),
-            ("Numerical error", wording.numerical_error(studies, check)),
+            ("Numerical error", wording.numerical_error([*named.values()], result.refinement)),
         ],
         data={
             "years": case.years,
             "target_beta": case.target,
-            "meets_target": _meets(case, main),
+            "meets_target": meets_goal(main, *aim),
             "realisations": len(main.failure_years),
             "scenarios": [_scenario(case, *each) for each in named.items()],
         },

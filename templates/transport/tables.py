@@ -54,7 +54,7 @@ def _against_time(case: Case, study: Study) -> forms.Table:
 
 
 def _profile(case: Case, study: Study, index: int) -> forms.Table:
-    unit, found = case.table.table.rows[rows.THICKNESS.key].unit, study.simulation.profiles
+    unit, found = case.table.rows[rows.THICKNESS.key].unit, study.simulation.profiles
     depths = medium.centres(medium.grid(case.table.inputs.typical(), study.method))[0]
     profiles = (
         *found.ions / MOLAR, found.porosity, found.saturation, *found.minerals, found.bound_chloride
@@ -75,9 +75,9 @@ def _realisations(case: Case, study: Study) -> forms.Table:
     """Every draw and what became of it, so that none is lost from sight."""
     run, wall = study.simulation, study.draws.wall
     random = [
-        (row, case.table.table.rows[row.key].unit)
+        (row, case.table.rows[row.key].unit)
         for row in rows.WALL_PARAMETERS
-        if row.key in case.table.table.rows and case.table.table.rows[row.key].distribution.sd
+        if row.key in case.table.rows and case.table.rows[row.key].distribution.sd
     ]
     lines: list[list[Any]] = [
         [

@@ -52,22 +52,3 @@ def numerical_error(studies: Sequence[Study], check: Refinement) -> str:
         f"{retries:,}. Realisations that did not converge: {stopped:,} of "
         f"{sum(len(run.stopped) for run in runs):,}."
     )
-
-
-def warnings(studies: Sequence[Study], check: Refinement) -> tuple[str, ...]:
-    """Each reservation once, with where it applies. Scenarios go by their numbers."""
-    places: dict[str, list[str]] = {}
-    for number, study in enumerate(studies):
-        for doubt, count in study.doubts().items():
-            total = len(study.failure_years)
-            place = f"{count} in scenario {number}" if number else f"{count} of {total} as entered"
-            places.setdefault(doubt, []).append(place)
-    found = [
-        f"In some realisations {doubt} How many: {', '.join(p)}." for doubt, p in places.items()
-    ]
-    if (check.time_change or 0) > 0.05:
-        found.append(
-            f"A finer grid moved a time to corrosion by {check.time_change:.0%}. Set Resolution "
-            "to Fine, or allow for that."
-        )
-    return tuple(found)

@@ -98,23 +98,3 @@ def place(
     chart.set_size({"width": size[0], "height": size[1]})
     options = {"x_offset": offset, "y_offset": 4, "description": description, "object_position": 2}
     page.raw.insert_chart(corner, chart, options)
-
-
-def beta_chart(
-    page: Page,
-    corner: str,
-    size: tuple[int, int],
-    curve: tuple[str, str, str],
-    design_point: tuple[str, str],
-) -> None:
-    """β against age. `curve` refers to ages, β and target; `design_point` to an age and its β."""
-    years, beta, target = curve
-    lines = [
-        Line("Reliability index β", years, beta),
-        Line("Target", years, target, "target"),
-        Line("Design life", *design_point, "points"),
-    ]
-    axes = {"name": "Age (years)", "min": 0}, {"name": "Reliability index β", "num_format": "0.0"}
-    description = "The reliability index against age in years, with the target as a dashed line."
-    chart = new_chart(page.book, "xy", "Reliability against age", lines, axes)
-    place(page, chart, corner, size, description)

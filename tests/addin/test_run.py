@@ -192,7 +192,10 @@ def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
             {"overrides": {"Cover": {"mean": "=RAND()"}}},
             'cell D47 of sheet "Chloride" uses a function, RAND,',
         ),
-        ({"overrides": {"Surface chloride": {"mean": 9, "unit": "lb/yd³"}}}, "Std dev is blank"),
+        (
+            {"overrides": {"Surface chloride": {"mean": 9, "unit": "lb/yd³"}}},
+            "needs a Binder content row",
+        ),
     ],
     ids=str,
 )

@@ -159,9 +159,9 @@ def test_the_design_tables_workbook_takes_an_agencys_own_cases(spanlife, tmp_pat
 def test_a_study_of_the_alternatives_workbook_keeps_its_monthly_temperatures(spanlife):
     book = template("alternatives")
     table = template_of(document := open_document(book)).read(document, None, None).case.table
-    assert any(table.design.seasons)
+    assert any(table.inputs.seasons)
     study = read_study(read_source(document).entries)
-    assert study.answer() == pytest.approx(table.design.years(**table.design.means())[0])
+    assert study.answer() == pytest.approx(table.inputs.years(**table.inputs.means())[0])
     found = spanlife("factorial", book, "--vary", "Cover", "-o", "a.xlsx", "--json").json
     assert found["lowest"] < study.answer() < found["highest"]
     assert spanlife("run", "a.xlsx", "--json").json["factors"] == found["factors"]

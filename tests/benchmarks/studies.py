@@ -23,13 +23,13 @@ from spanlife.udfs import (
     FIB_DMAX_TABLE,
 )
 from spanlife.udfs.sensitivity.levels import khan_levels
-from spanlife.udfs.sensitivity.study import Study
+from spanlife.udfs.sensitivity.study import read_study
 from support.design_cases import NAMES, options, whole_table
 from support.tables import SHRP2, SHRP2_BETA, changed
 
 REPEATS = 24
 SERIAL = itertools.count(1)
-LEVELS = khan_levels(Study(SHRP2))[0]
+LEVELS = khan_levels(read_study(SHRP2))[0]
 CASES = [options(kind) for kind in NAMES]
 JOBS = {
     "A 32-run factorial and its ANOVA": lambda table: FACTORIAL_ANOVA(

@@ -266,7 +266,7 @@ def test_the_timeline_joins_the_three_stages():
 
 
 def test_a_design_is_a_vectorised_model_for_any_reliability_method():
-    design = read_life_table(CASE_1, MONTHS).design
+    design = read_life_table(CASE_1, MONTHS).inputs
     draws = {**design.means(), "cover": [0.06, 0.07]}
     assert design.years(**draws) == pytest.approx([LIFE, life(("Cover", "mm", 70))])
     assert design.margin(LIFE, **draws)[0] == pytest.approx(0, abs=1e-6)

@@ -4,6 +4,7 @@ from scipy.special import ndtr
 from spanlife.addin.validation.cases.carbonation import CASE as CARBONATION
 from spanlife.addin.validation.cases.studies import LINEAR
 from spanlife.core import InputError, ModelWarning
+from spanlife.core.model import every_model
 from spanlife.udfs import (
     CARB_BETA,
     FIB_BETA,
@@ -18,7 +19,7 @@ from spanlife.udfs import (
     SENS_SWEEP,
     SENS_TORNADO,
 )
-from spanlife.udfs.sensitivity.models import MODELS, read_any_table
+from spanlife.udfs.sensitivity.study import read_any_table
 from support.examples import EXAMPLES
 from support.tables import HEADER, SHRP2, added, changed, fixed
 
@@ -76,7 +77,7 @@ def levels(*rows):
 
 def test_every_listed_model_has_a_case_here_and_is_recognised():
     tables = (*(case[0] for case in EVERY_MODEL.values()), EXAMPLES["TRANSPORT_SCREEN"][0])
-    assert [read_any_table(table)[0] for table in tables] == list(MODELS)
+    assert [read_any_table(table)[0] for table in tables] == every_model()
 
 
 @pytest.mark.parametrize("model", EVERY_MODEL)
@@ -188,7 +189,7 @@ def test_a_level_that_leaves_the_models_range_is_warned_of():
         (lambda: SENS_TORNADO(SHRP2, levels(["Cover", 3, 2])), "Make Low the smaller"),
         (lambda: SENS_TORNADO(SHRP2, levels(["Cover", 2, None])), r"High \(row 2\) is blank"),
         (lambda: SENS_TORNADO(SHRP2, levels(["Cover", 2, 3], ["xd", 1, 2])), "repeats Cover"),
-        (lambda: SENS_TORNADO(SHRP2, levels(["Cs", 6, 20, "pcy"])), "levels in % binder"),
+        (lambda: SENS_TORNADO(SHRP2, levels(["Cs", 6, 20, "pcy"])), "needs a Binder content row"),
         (lambda: SENS_TORNADO(SHRP2, [["Cover", 2, 3]]), "no header row"),
         (lambda: SENS_TORNADO(changed(SHRP2, "Cover", name="Covr")), "Did you mean Cover"),
         (lambda: SENS_SOBOL(fixed(fixed(LIFE, "Cover", 60), "Surface chloride", 1)), "random"),

@@ -2,22 +2,22 @@
 
 from spanlife.core import carbonation
 from spanlife.core.carbonation import resistance
+from spanlife.core.carbonation.checks import MODEL
 from spanlife.core.chloride.fib_parameters import COVER
+from spanlife.core.entries import Checked
 from spanlife.udfs import goal
-from spanlife.udfs.carbonation.table import CarbonationTable, read_carbonation_table
 from spanlife.udfs.goal import INPUTS_HELP, TARGET, TARGET_HELP, YEARS, YEARS_HELP
 from spanlife.udfs.reading.arguments import Scalar, Spill, choice
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.registry import warn, worksheet_function
+from spanlife.udfs.reading.input_table import read_model
+from spanlife.udfs.registry import warned, worksheet_function
 
 _RATIO = Scalar("w_c", resistance.RATIOS[0], resistance.RATIOS[-1], advice=", the table's range")
 _STATISTIC = '"mean" (the default) or "sd".'
 
 
-def _read(inputs: Cells) -> CarbonationTable:
-    table = read_carbonation_table(inputs)
-    warn(table.warnings)
-    return table
+def _read(inputs: Cells) -> Checked[carbonation.CarbonationInputs]:
+    return warned(read_model(inputs, MODEL))
 
 
 @worksheet_function(inputs=INPUTS_HELP, years=YEARS_HELP)
@@ -52,7 +52,7 @@ def CARB_DEPTH(inputs: Cells, years: Cells = 100, statistic: Cells = "mean") -> 
     table, spill = _read(inputs), Spill([(YEARS, years)], limit=goal.MAX_AGES)
     wanted = choice(statistic, "statistic", ("mean", "sd"), "mean")
     depth = carbonation.carbonation_depth(table.inputs, spill.columns[0])
-    return spill.result(getattr(depth, wanted) / table.table.rows[COVER.key].unit.scale)
+    return spill.result(getattr(depth, wanted) / table.rows[COVER.key].unit.scale)
 
 
 @worksheet_function(inputs=INPUTS_HELP, target_beta=TARGET_HELP)
@@ -72,7 +72,7 @@ def CARB_COVER(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> R
     Gives words instead if the answer is not between 0.25 and 12 in.
     """
     table = _read(inputs)
-    unit = table.table.rows[COVER.key].unit
+    unit = table.rows[COVER.key].unit
     spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=goal.MAX_SEARCHES)
     return spill.each(
         lambda *aim: goal.design_cell(carbonation.carbonation_cover(table.inputs, *aim), unit)

@@ -60,7 +60,7 @@ class Combinations:
 
     def unit(self, parameter: Parameter) -> Unit:
         """The one unit of a row, in which the table's answers or headings are given."""
-        units = {t.table.rows[parameter.key].unit: None for t in self.tables.values()}
+        units = {t.rows[parameter.key].unit: None for t in self.tables.values()}
         first, *others = units
         if others:
             raise InputError(

@@ -4,7 +4,7 @@ from spanlife.core import InputError, chloride
 from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
 from spanlife.core.chloride.presets import preset
 from spanlife.udfs.check import in_words
-from spanlife.udfs.chloride.table import FibTable, preset_grid, read_fib_table
+from spanlife.udfs.chloride.table import preset_grid, read_fib_table
 from spanlife.udfs.goal import (
     INPUTS_HELP,
     MAX_AGES,
@@ -20,17 +20,11 @@ from spanlife.udfs.goal import (
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.registry import warn, worksheet_function
-
-
-def _read(inputs: Cells) -> FibTable:
-    table = read_fib_table(inputs)
-    warn(table.warnings)
-    return table
+from spanlife.udfs.registry import warn, warned, worksheet_function
 
 
 def _curve(inputs: Cells, years: Cells) -> tuple[Spill, chloride.FibCurve]:
-    table, spill = _read(inputs), Spill([(YEARS, years)], limit=MAX_AGES)
+    table, spill = warned(read_fib_table(inputs)), Spill([(YEARS, years)], limit=MAX_AGES)
     return spill, chloride.fib_curve(table.inputs, spill.columns[0])
 
 
@@ -56,7 +50,10 @@ def FIB_VERDICT(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> 
     """Says whether β meets the target: "Meets β ≥ 1.3 at 100 years", "Does not meet…", or
     "Doubtful…" with the reason.
     """
-    table, spill = _read(inputs), Spill([(YEARS, years), (TARGET, target_beta)], limit=MAX_AGES)
+    table, spill = (
+        warned(read_fib_table(inputs)),
+        Spill([(YEARS, years), (TARGET, target_beta)], limit=MAX_AGES),
+    )
     return verdicts(spill, chloride.fib_curve(table.inputs, spill.columns[0]), table.warnings)
 
 
@@ -66,7 +63,10 @@ def FIB_LIFE(inputs: Cells, target_beta: Cells = 1.3) -> Result:
 
     Gives words instead if β starts below the target, or is still above it after 1,000 years.
     """
-    table, spill = _read(inputs), Spill([(TARGET, target_beta)], limit=MAX_SEARCHES)
+    table, spill = (
+        warned(read_fib_table(inputs)),
+        Spill([(TARGET, target_beta)], limit=MAX_SEARCHES),
+    )
     return spill.each(lambda target: life_cell(chloride.service_life(table.inputs, target)))
 
 
@@ -76,8 +76,8 @@ def FIB_COVER(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Re
 
     Gives words instead if the answer is not between 0.25 and 12 in.
     """
-    table = _read(inputs)
-    unit = table.table.rows[COVER.key].unit
+    table = warned(read_fib_table(inputs))
+    unit = table.rows[COVER.key].unit
     spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=MAX_SEARCHES)
     return spill.each(lambda *goal: design_cell(chloride.cover_needed(table.inputs, *goal), unit))
 
@@ -88,8 +88,8 @@ def FIB_DMAX(inputs: Cells, years: Cells = 100, target_beta: Cells = 1.3) -> Res
 
     Gives words instead if the answer is not between 1e-14 and 2e-10 m²/s.
     """
-    table = _read(inputs)
-    unit = table.table.rows[MIGRATION.key].unit
+    table = warned(read_fib_table(inputs))
+    unit = table.rows[MIGRATION.key].unit
     spill = Spill([(YEARS, years), (TARGET, target_beta)], limit=MAX_SEARCHES)
     return spill.each(
         lambda *goal: design_cell(chloride.largest_migration(table.inputs, *goal), unit)

@@ -2,22 +2,22 @@
 
 import itertools
 import math
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from spanlife.core import InputError
+from spanlife.core.chloride.checks import MODEL
 from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
 from spanlife.core.names import did_you_mean, quoted
-from spanlife.udfs.chloride.table import FibTable, read_fib_table
+from spanlife.udfs.chloride.table import FibTable
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.reading.input_layout import HEADER, INPUT_TABLE, RawRow, find_rows
+from spanlife.udfs.reading.input_table import read_rows
 
 KINDS = {"Exposure": "Exposures", "Mix": "Mixes", "Steel": "Steels"}
 MAX_CELLS = 5_000
-_COLUMNS = (*HEADER, "CoV")
 _MOST_WARNINGS = 12
 
 
@@ -29,8 +29,10 @@ class Option:
     name: str
     rows: dict[str, RawRow]
 
-    def place(self, row: RawRow) -> str:
-        return f"{self.table}, {f'{quoted(self.name)}, ' if self.name else ''}row {row.number}"
+    def placed(self) -> dict[str, RawRow]:
+        """Its rows, which messages then name by this table."""
+        table = f"{self.table}, {quoted(self.name)}, " if self.name else f"{self.table}, "
+        return {key: replace(row, table=table) for key, row in self.rows.items()}
 
 
 def read_options(given: Cells, kind: str) -> list[Option]:
@@ -104,13 +106,6 @@ def picked(options: Sequence[Option], wanted: Cells, argument: str) -> Sequence[
     return [known[text.casefold()]] if text else options
 
 
-def _line(row: RawRow) -> list[Any]:
-    """The row's cells under one fixed header, whichever columns its own table has."""
-    given = {"Distribution": "Deterministic", **row.cells}
-    label = given["Parameter"] if row.label_unit else row.parameter.label
-    return [label, *(given.get(column) for column in _COLUMNS[1:]), row.notes]
-
-
 class Cases:
     """The input table of each combination, read as FIB_COVER would read it."""
 
@@ -125,41 +120,31 @@ class Cases:
         for first, second in itertools.combinations(options, 2):
             keys = {key for option in first for key in option.rows}
             for option in second:
-                for row in (row for key, row in option.rows.items() if key in keys):
+                if twice := [row for key, row in option.placed().items() if key in keys]:
                     raise InputError(
-                        f"{row.parameter.label} ({option.place(row)}) is also set in "
-                        f"{first[0].table}. Set it in one of the two."
+                        f"{twice[0].place} is also set in {first[0].table}. Set it in one of "
+                        "the two."
                     )
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the combinations read so far."""
         found, more = [*self._warnings][:_MOST_WARNINGS], len(self._warnings) - _MOST_WARNINGS
-        return (*found, *[f"There are {more} more warnings."] * (more > 0))
+        return (*found, f"There are {more} more warnings.") if more > 0 else tuple(found)
 
     def __iter__(self) -> Iterator[tuple[tuple[Option, ...], FibTable]]:
         for chosen in itertools.product(*self.options):
             yield chosen, self._read(chosen)
 
     def _read(self, chosen: Sequence[Option]) -> FibTable:
-        layers = (self._base, *chosen)
-        rows = [*{key: (o, row) for o in layers for key, row in o.rows.items()}.values()]
-
-        def placed(message: str) -> str:
-            def place(found: re.Match[str]) -> str:
-                option, row = rows[(int(found[1]) - 2) % len(rows)]
-                return f"({option.place(row)})"
-
-            return re.sub(r"\(row (\d{1,2})\)", place, message)
-
+        rows = {key: row for layer in (self._base, *chosen) for key, row in layer.placed().items()}
         try:
-            table = read_fib_table([[*_COLUMNS, "Notes"], *(_line(row) for _, row in rows)])
+            table = MODEL.build(read_rows(rows, FIB_PARAMETERS))
         except InputError as error:
-            which = (
-                f"For {describe([o.name for o in chosen])}: " if " is missing" in str(error) else ""
-            )
-            raise InputError(which + placed(str(error))) from None
-        self._warnings |= dict.fromkeys(map(placed, table.warnings))
+            if " is missing" in str(error):
+                error.args = (f"For {describe([option.name for option in chosen])}: {error}",)
+            raise
+        self._warnings |= dict.fromkeys(table.warnings)
         return table
 
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from spanlife.core.arrays import Array
 from spanlife.core.cost import fib_comparison
+from spanlife.core.cost.assessment import Goal, least_cost, share_in_words
 from spanlife.core.cost.comparison import Assessed, Comparison
 from spanlife.core.cost.life_cycle import KINDS
 from spanlife.core.propagation.stages import FIXED
@@ -37,14 +37,6 @@ FIB = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Goal:
-    """The design life, and the β against the start of corrosion that is wanted then."""
-
-    years: float
-    target: float
-
-
 def years_or_over(years: float, horizon: float) -> float | str:
     """Short enough for a narrow column, and not to be taken for a number."""
     return float(years) if years <= horizon else f"Over {horizon:,.10g}"
@@ -55,30 +47,6 @@ def _percentile(values: Array, percent: float) -> float:
     return float(np.percentile(values, percent, method="inverted_cdf"))
 
 
-def _share(probability: float) -> str:
-    """Sampling cannot show certainty."""
-    return (
-        "over 99%"
-        if probability > 0.99
-        else "under 1%"
-        if probability < 0.01
-        else f"{probability:.0%}"
-    )
-
-
-def verdict(found: Comparison) -> str:
-    best, *others = found.ranking
-    name, period = found.assessed[best].name, f"over {found.period:,.10g} years"
-    if not others:
-        return f"Life-cycle cost {period}: ${found.assessed[best].mean_cost:,.0f} for {name}"
-    if tied := [found.assessed[i].name for i in others if found.tied(best, i)]:
-        return f"Least cost {period}: a tie between {' and '.join((name, *tied))}"
-    if found.runs == 1:
-        return f"Least cost {period}: {name}. No input is uncertain, so how sure is not known"
-    chance = _share(found.wins[best].mean())
-    return f"Least cost {period}: {name}, the cheapest in {chance} of simulations"
-
-
 def answer(found: Comparison, goal: Goal) -> Grid:
     best, *others = (found.assessed[i] for i in found.ranking)
     chance = float(found.wins[found.ranking[0]].mean())
@@ -86,7 +54,7 @@ def answer(found: Comparison, goal: Goal) -> Grid:
     reliable = (name for name, beta in betas if beta.beyond >= 0 and beta.beta >= goal.target)
     return [
         ["Result", "Value"],
-        ["Verdict", verdict(found)],
+        ["Verdict", least_cost(found)],
         ["Least life-cycle cost", best.name],
         ["Its mean cost", best.mean_cost],
         ["Chance that it is the cheapest", chance if found.runs > 1 else "No input is uncertain"],
@@ -101,7 +69,7 @@ def _how_sure(each: Assessed, found: Comparison) -> str:
     if found.runs == 1:
         return "" if math.isfinite(starts[0]) else NO_CORROSION
     if (never := float(np.isinf(starts).mean())) >= 0.5:
-        return f"{NO_CORROSION} in {_share(never)}"
+        return f"{NO_CORROSION} in {share_in_words(never)}"
     low, high = (_percentile(starts, percent) for percent in (5, 95))
     if math.isinf(high):
         return f"Corrosion starts after {low:.0f} years in 95%"

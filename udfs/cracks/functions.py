@@ -1,14 +1,12 @@
 """Worksheet functions for cracked concrete."""
 
-import numpy as np
-
 from spanlife.core import InputError
-from spanlife.core.cracks import bulk_permeability, crack_factor
+from spanlife.core.cracks import assess, bulk_permeability, crack_factor
 from spanlife.core.units import FOOT, INCH, SECONDS_PER_YEAR
-from spanlife.udfs.cracks.table import crack_findings, read_crack_table
+from spanlife.udfs.cracks.table import crack_grid, read_crack_table
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.registry import warn, worksheet_function
+from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _SCALARS = (
     Scalar("intact_permeability", 1e-24, 1e-12, units=dict.fromkeys(("SI", "US"), ("m²", 1.0))),
@@ -33,12 +31,14 @@ _HELP = {
 
 def _check_width(spill: Spill) -> None:
     _, width, spacing, _ = spill.columns
-    for i in np.flatnonzero(width >= spacing)[:1]:
+    if (too_wide := width >= spacing).any():
+        i = int(too_wide.argmax())
         raise InputError(
             f"crack_width{spill.where(i)} is not less than crack_spacing, so no concrete is left. "
             "Give the width in mm or in, and the spacing in m or ft."
         )
-    for i in np.flatnonzero((width > 0) & (width < _FINEST_CRACK * (1 - 1e-9)))[:1]:
+    if (too_fine := (width > 0) & (width < _FINEST_CRACK * (1 - 1e-9))).any():
+        i = int(too_fine.argmax())
         warn(
             [
                 f"crack_width{spill.where(i)} is {width[i] * 1e3:.3g} mm, finer than a survey can "
@@ -99,6 +99,4 @@ def CRACK_SENSITIVITY(cracks: Cells) -> Result:
     table = read_crack_table(cracks)
     if table is None:
         raise InputError("cracks describes no crack. Fill in Crack width, spacing and depth.")
-    found = crack_findings(table)
-    warn((*table.warnings, *found.warnings))
-    return found.grid
+    return crack_grid(warned(assess(table)))

@@ -1,12 +1,11 @@
 """Delamination against age: along a threshold line, from a chloride design, or by Attwood."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import partial
-
-import numpy as np
 
 from spanlife.core import delamination
 from spanlife.core.delamination import ChlorideThreshold, Slab
+from spanlife.core.delamination.assessment import damage_at
 from spanlife.core.delamination.attwood import ATTWOOD_PARAMETERS, CRITICAL
 from spanlife.core.delamination.trend import Trend
 from spanlife.core.reliability import Deterministic, Distribution, quasi_monte_carlo
@@ -19,7 +18,6 @@ from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.reading.input_table import read_table
 from spanlife.udfs.registry import warn, worksheet_function
 
-BAND = (0.05, 0.95)
 _MAX_SEARCHES, _MAX_ROWS = 200, 2_000
 
 
@@ -40,28 +38,8 @@ def attwood_pf(variables: Mapping[str, Distribution], years: float) -> float:
     return quasi_monte_carlo(partial(delamination.attwood_margin, years), variables).pf
 
 
-def read_deck_share(deck_share: Cells, slab: Slab, trend: Trend) -> float:
-    """A chloride design has a share of its own, so none need be entered."""
-    if isinstance(trend, ChlorideThreshold):
-        return given.DECK_SHARE.one(deck_share)
-    return given.read_share(deck_share, slab)
-
-
-def damage_at(
-    slab: Slab, trend: Trend, years: Iterable[float], deck_share: float
-) -> list[tuple[float, ...]]:
-    """For each age: the threshold, the deck-wide share, the mean fraction and its band."""
-    ages = np.array(list(years), dtype=float)
-    rows = []
-    for age, level in zip(ages.tolist(), trend.at(ages).tolist(), strict=True):
-        share = max(deck_share, trend.deck_share(age))
-        band = delamination.fraction_quantile(slab, level, np.array(BAND), share)
-        rows.append((level, share, float(delamination.mean_fraction(level)), *band.tolist()))
-    return rows
-
-
 def _inspect(slab: Slab, trend: Trend, limit: Cells, reliability: Cells, share: Cells) -> Result:
-    common = read_deck_share(share, slab, trend)
+    common = given.read_share(share, slab, trend)
     spill = Spill([(given.LIMIT, limit), (given.RELIABILITY, reliability)], limit=_MAX_SEARCHES)
     return spill.each(
         lambda most, sure: given.age_cell(
@@ -130,7 +108,7 @@ def FIB_DAMAGE(
     """
     trend, slab = read_design(inputs, propagation), read_slab(scale, length, width, units)
     ages = Spill([(YEARS, years)], limit=_MAX_ROWS).columns[0].tolist()
-    found = damage_at(slab, trend, ages, read_deck_share(deck_share, slab, trend))
+    found = damage_at(slab, trend, ages, given.read_share(deck_share, slab, trend))
     header = ["Age (years)", "Mean fraction", "Lower (5%)", "Upper (95%)"]
     return [header, *([age, *row[2:]] for age, row in zip(ages, found, strict=True))]
 

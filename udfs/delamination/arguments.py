@@ -1,7 +1,9 @@
 """The arguments that the delamination functions share."""
 
 from spanlife.core.delamination import Slab, ThresholdLine
+from spanlife.core.delamination.assessment import share_doubts, slab_doubts
 from spanlife.core.delamination.deck_wide import MOST_SHARE
+from spanlife.core.delamination.trend import Trend
 from spanlife.core.reliability.design import DesignValue
 from spanlife.core.units import FOOT
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, unit_system
@@ -26,11 +28,6 @@ _LINE = (
     Scalar("intercept", -5, 20, advice=", the threshold when new"),
     Scalar("slope", -5, -1e-6, advice=" a year: it is negative, since damage grows"),
 )
-_FEW_BAYS = 100  # m²
-_NARROW = (
-    "The deck is much larger than the 5 m bay that the model was checked on. With no deck-wide "
-    "share of the scatter, its band is too narrow to rely on: try several shares."
-)
 
 HELP = {
     "threshold": "b, in standard deviations: the mean delaminated fraction is 1 − Φ(b).",
@@ -51,17 +48,13 @@ def read_slab(scale: Cells, length: Cells, width: Cells, units: Cells) -> Slab:
     """A size that is left blank is the same slab in either system of units."""
     system = unit_system(units)
     slab = Slab(*(s.one(v, system) for s, v in zip(_SIZES, (scale, length, width), strict=True)))
-    if slab.scale < 2 * slab.cell:
-        warn(["The scale is under two cells of 39 mm (1.5 in), too fine to resolve. Check it."])
-    if slab.scale > slab.sides[0]:
-        warn(["The scale is larger than the slab, so the band is only rough. Check both."])
+    warn(slab_doubts(slab))
     return slab
 
 
-def read_share(deck_share: Cells, slab: Slab) -> float:
+def read_share(deck_share: Cells, slab: Slab, trend: Trend | None = None) -> float:
     share = DECK_SHARE.one(deck_share)
-    if not share and slab.area > _FEW_BAYS:
-        warn([_NARROW])
+    warn(share_doubts(share, slab, trend))
     return share
 
 

@@ -7,10 +7,12 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.diffusion import chloride_profile, initiation_years
 from spanlife.core.diffusion import parameters as rows
-from spanlife.core.diffusion.sampling import SampledBeta, sampled_beta, sampled_lives
+from spanlife.core.diffusion.assessment import betas_at
+from spanlife.core.diffusion.checks import LifeTable
+from spanlife.core.diffusion.sampling import SampledBeta
 from spanlife.core.diffusion.solve import added_thickness, as_of
 from spanlife.udfs import goal
-from spanlife.udfs.diffusion.table import LifeTable, read_life_table
+from spanlife.udfs.diffusion.table import read_life_table
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
@@ -29,8 +31,6 @@ REPAIRS_HELP = (
     "D28 (m²/s), Decay index, or with other units. A blank takes the input table's repair row."
 )
 NO_CORROSION = "No corrosion within the study period"
-SAMPLES, _REPAIRED_SAMPLES = 2**14, 2**12
-_ROUGH = 0.02
 _MAX_PROFILES, _MAX_POINTS = 200, 10_000
 
 
@@ -107,14 +107,10 @@ def INITIATION_PROFILE(
     return spill.result(chloride / table.given[rows.SURFACE].unit.scale)
 
 
-def _sampled(table: LifeTable, spill: Spill) -> list[SampledBeta]:
-    lives = sampled_lives(
-        table.design, goal.YEARS.highest, _REPAIRED_SAMPLES if table.design.repairs else SAMPLES
-    )
-    found = {age: sampled_beta(1.0 * (lives <= age)) for age in set(spill.columns[0].tolist())}
-    if any(each.beyond or each.error > _ROUGH for each in found.values()):
-        warn([f"Few of {len(lives):,} simulations fall on the rarer side: the result is rough."])
-    return [found[age] for age in spill.columns[0].tolist()]
+def _betas(table: LifeTable, spill: Spill) -> list[SampledBeta]:
+    betas, warnings = betas_at(table.inputs, spill.columns[0].tolist())
+    warn(warnings)
+    return betas
 
 
 @worksheet_function(**HELPS, years=goal.YEARS_HELP, repairs=REPAIRS_HELP)
@@ -130,7 +126,7 @@ def INITIATION_BETA(
     """
     table = read(inputs, monthly_temperatures, units, repairs)
     spill = Spill([(goal.YEARS, years)], limit=2000)
-    return spill.result([beta_cell(each) for each in _sampled(table, spill)])
+    return spill.result([beta_cell(each) for each in _betas(table, spill)])
 
 
 @worksheet_function(**HELPS, years=goal.YEARS_HELP, repairs=REPAIRS_HELP)
@@ -146,4 +142,4 @@ def INITIATION_PF(
     """
     table = read(inputs, monthly_temperatures, units, repairs)
     spill = Spill([(goal.YEARS, years)], limit=2000)
-    return spill.result([each.pf for each in _sampled(table, spill)])
+    return spill.result([each.pf for each in _betas(table, spill)])

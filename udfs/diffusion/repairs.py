@@ -1,16 +1,16 @@
 """Worksheet functions for repairs: the life that they give, and when to make them."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from spanlife.core import InputError
 from spanlife.core.cost import parameters as prices
-from spanlife.core.cost.schedule import MOST_REPAIRS, Option, Plan, RepairSearch
+from spanlife.core.cost.alternatives import require_price
+from spanlife.core.cost.schedule import MOST_REPAIRS, Plan, search_for
 from spanlife.core.diffusion import initiation_years
-from spanlife.core.diffusion.design import Design, PlannedRepair
+from spanlife.core.diffusion.checks import LifeTable, late_repairs
+from spanlife.core.diffusion.repairs import StatedRepair, check_depths, stated_repair
 from spanlife.udfs.diffusion import repair_table
 from spanlife.udfs.diffusion.initiation import HELPS, REPAIRS_HELP, read, years_cell
-from spanlife.udfs.diffusion.table import LifeTable, late_repairs
 from spanlife.udfs.reading.arguments import Scalar, Spill
 from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
@@ -19,20 +19,6 @@ NOT_NEEDED = "No repair is needed"
 _TARGET = Scalar("target_years", 1, 500)
 _TARGET_HELP = "The age up to which the bar must stay free of corrosion, 1 to 500 years."
 _MAX_OPTIONS = 6
-_RATES = prices.INFLATION, prices.DISCOUNT
-
-
-def search_for(design: Design, kinds: Sequence[PlannedRepair], target: float) -> RepairSearch:
-    """With every input at its mean. The repairs' own years are set aside."""
-    design = replace(design, repairs=tuple(kinds))
-    means = design.means()
-    element = design.element(means)
-    options = [
-        Option(repair, float(means.get(f"{prices.REPAIR_PRICE.key}.{number}", 0)))
-        for number, repair in enumerate(element.repairs, 1)
-    ]
-    inflation, discount = (float(means.get(p.key, prices.USUAL[p])) for p in _RATES)
-    return RepairSearch(element, options, target, (inflation, discount))
 
 
 def latest_cell(plan: Plan | None) -> float | str:
@@ -41,14 +27,16 @@ def latest_cell(plan: Plan | None) -> float | str:
     return float(plan.schedule[0][0]) if plan.schedule else NOT_NEEDED
 
 
-def _options(table: LifeTable, given: Cells, most: int) -> list[repair_table.StatedRepair]:
+def _options(table: LifeTable, given: Cells, most: int) -> list[StatedRepair]:
     records, warnings = repair_table.repair_records(given), list[str]()
     if len(records) > most:
         raise InputError(f"Repairs has {len(records)} rows. Give at most {most}.")
-    options = [repair_table.read_repair(each, table.given, warnings) for each in records]
-    options = options or [repair_table.read_repair(None, table.given, warnings)]
+    options = [
+        stated_repair(repair_table.repair_row(r, False), table.given, warnings) for r in records
+    ]
+    options = options or [stated_repair(None, table.given, warnings)]
     for option in options:
-        repair_table.check_depths([option], table.given)
+        check_depths([option], table.given)
     warn(warnings)
     return options
 
@@ -62,10 +50,10 @@ def REPAIR_LIFE(
     Gives words instead if there is none within the table's Study period, or else 500 years.
     """
     table = read(inputs, monthly_temperatures, units, repairs)
-    if not table.design.repairs:
+    if not table.inputs.repairs:
         warn(["No repairs are given, so this is the life without any."])
     years = float(initiation_years(table.element, table.period)[0])
-    warn(late_repairs(table.design, years, table.period))
+    warn(late_repairs(table.inputs, years, table.period))
     return years_cell(years, table.period)
 
 
@@ -89,7 +77,7 @@ def REPAIR_LATEST(
     table = read(inputs, monthly_temperatures, units)
     kinds = [option.planned for option in _options(table, repair, 1)]
     spill = Spill([(_TARGET, target_years)], limit=50)
-    return spill.each(lambda target: latest_cell(search_for(table.design, kinds, target).latest()))
+    return spill.each(lambda target: latest_cell(search_for(table.inputs, kinds, target).latest()))
 
 
 @worksheet_function(
@@ -111,14 +99,14 @@ def REPAIR_SCHEDULE(
     table = read(inputs, monthly_temperatures, units)
     kinds = _options(table, options, _MAX_OPTIONS)
     for kind in kinds:
-        repair_table.require_price(kind)
+        require_price(kind)
     warn(
         f"There is no {p.label}, so {prices.USUAL[p]:g}% is used."
-        for p in _RATES
+        for p in prices.RATES
         if not table.given.has(p)
     )
-    rates = tuple((p.key, table.given[p].distribution) for p in _RATES if table.given.has(p))
-    design = replace(table.design, stated=(*table.design.stated, *rates))
+    rates = tuple((p.key, table.given[p].distribution) for p in prices.RATES if table.given.has(p))
+    design = replace(table.inputs, stated=(*table.inputs.stated, *rates))
     plan = search_for(design, [k.planned for k in kinds], _TARGET.one(target_years)).cheapest()
     if plan is None:
         return f"None: no schedule of up to {MOST_REPAIRS} repairs was found to be enough"

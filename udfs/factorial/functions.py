@@ -4,18 +4,22 @@ from typing import Any, Literal
 
 from spanlife.core import InputError
 from spanlife.core.factorial.anova import Anova, analyse, cautions
+from spanlife.core.factorial.runs import MAX_FACTORS, Runs, chosen_factors, run_factorial
 from spanlife.core.factorial.transform import POWERS
 from spanlife.core.names import name_key, quoted
-from spanlife.udfs.factorial.runs import MAX_FACTORS, Runs, chosen_factors, read_runs, run_factorial
+from spanlife.udfs.factorial.runs import read_runs, runs_grid
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar
 from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.sensitivity.levels import LEVELS_HELP, read_levels
-from spanlife.udfs.sensitivity.study import HELPS, Study
+from spanlife.udfs.sensitivity.study import HELPS, read_study
 
 SIGNIFICANCE = Scalar("significance", 1e-6, 0.5, 0.05)
-_ORDER, _POWER = Scalar("terms", 1, MAX_FACTORS), Scalar("transform", *POWERS)
+_ORDER, _POWER = (
+    Scalar("terms", 1, MAX_FACTORS, advice=": 2 for pairs of factors", whole=True),
+    Scalar("transform", *POWERS),
+)
 _TERMS: dict[str, Literal["all", "reduced"]] = {"all": "all", "full": "all", "reduced": "reduced"}
 _TRANSFORMS = {"none": 1.0, "yeojohnson": None}
 _HELPS = {
@@ -43,8 +47,6 @@ def _analysed(
 ) -> tuple[Runs, Anova]:
     runs = read_runs(table)
     wanted = _word_or_number(terms, _TERMS, _ORDER, '"all", "reduced" or a whole number')
-    if isinstance(wanted, float) and not wanted.is_integer():
-        raise InputError(f"terms is {wanted:g}. Enter a whole number: 2 for pairs of factors.")
     power = _word_or_number(transform, _TRANSFORMS, _POWER, '"none", "Yeo-Johnson" or a λ')
     level = SIGNIFICANCE.one(significance)
     order = int(wanted) if isinstance(wanted, float) else wanted
@@ -91,8 +93,8 @@ def FACTORIAL_RUNS(
     """The model's answer at every combination of a low and a high mean of the chosen inputs, as a
     table for FACTORIAL_ANOVA.
     """
-    study = Study(inputs, years, monthly_temperatures, units)
-    table = run_factorial(study, chosen_factors(study, read_levels(study, levels)))
+    study = read_study(inputs, years, monthly_temperatures, units)
+    table = runs_grid(run_factorial(study, chosen_factors(study, read_levels(study, levels))))
     warn(study.warnings)
     return table
 

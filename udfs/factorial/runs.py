@@ -1,26 +1,20 @@
-"""The runs of a factorial experiment: making them from a model, and reading them from a table."""
+"""The runs of a factorial experiment as a table, read and written."""
 
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from spanlife.core import InputError
-from spanlife.core.factorial.experiment import MAX_COMBINATIONS, Experiment, Term
+from spanlife.core.factorial.experiment import MAX_COMBINATIONS, Experiment
+from spanlife.core.factorial.runs import Runs
 from spanlife.core.names import name_key, quoted
-from spanlife.core.progress import Progress, silent
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.reading.numbers import decimal_mark, read_number
-from spanlife.udfs.sensitivity.drivers import tornado
-from spanlife.udfs.sensitivity.levels import Factor
-from spanlife.udfs.sensitivity.study import Study
 
-MAX_FACTORS = 10
-USUAL_FACTORS = 5
 _MAX_RUNS = 20_000
 _LARGEST_RESPONSE = 1e30
 _TOO_NARROW = "table needs a column for each factor and then one for the response."
@@ -28,43 +22,10 @@ _NOT_FACTORS = ("run", "runorder", "serial", "note", "notes", "remarks", "commen
 _LOW_WORDS = ("-", "−", "–", "low", "lo", "l", "no", "off", "false", "without")
 
 
-def chosen_factors(study: Study, factors: Sequence[Factor]) -> list[Factor]:
-    """Those given, or else the inputs with the widest swings."""
-    if len(factors) > MAX_FACTORS:
-        raise InputError(f"Levels lists {len(factors)} inputs. Choose {MAX_FACTORS} at most.")
-    return [*factors] or [bar.factor for bar in tornado(study, ())[:USUAL_FACTORS]]
-
-
-def run_factorial(study: Study, factors: Sequence[Factor], progress: Progress = silent) -> Grid:
-    """Every combination in Yates's order, the first factor changing fastest, under a header."""
-    table: Grid = [[*(factor.heading for factor in factors), study.model.answer.label]]
-    count = 2 ** len(factors)
-    for run in range(count):
-        progress(0.2 + 0.6 * run / count, f"run {run + 1} of {count}")
-        means = [each.high if run >> i & 1 else each.low for i, each in enumerate(factors)]
-        table.append([*means, study.answer(*map(Factor.at, factors, means))])
-    return table
-
-
-@dataclass(frozen=True)
-class Runs:
-    """An experiment, with its names, and each factor's levels from low to high."""
-
-    experiment: Experiment
-    factors: tuple[str, ...]
-    response: str
-    levels: tuple[tuple[float | str, ...], ...]
-
-    def name(self, term: Term) -> str:
-        return ":".join(self.factors[factor] for factor in term) or "Mean"
-
-    def require_two_levels(self) -> None:
-        for factor, levels in zip(self.factors, self.levels, strict=True):
-            if len(levels) > 2:
-                raise InputError(
-                    f"{quoted(factor)} has {len(levels)} levels, and an effect needs two. "
-                    "Keep the runs at two of them, or use FACTORIAL_ANOVA."
-                )
+def runs_grid(runs: Runs) -> Grid:
+    each = zip(runs.experiment.levels.tolist(), runs.experiment.response.tolist(), strict=True)
+    rows = ([*(own[i] for own, i in zip(runs.levels, codes, strict=True)), y] for codes, y in each)
+    return [[*runs.factors, runs.response], *rows]
 
 
 def read_runs(table: Cells) -> Runs:
@@ -159,11 +120,9 @@ def _require_full(
     name, most = max(zip(header, levels, strict=False), key=lambda pair: len(pair[1]))
     hint = ""
     if len(most) > 2:
-        numbered = len(most) > 8
-        advice = (
-            "leave out run numbers, and put the response last" if numbered else "is one a slip?"
-        )
-        hint = f" {quoted(name)} has {len(most):,} levels: {advice}{'.' * numbered}"
+        numbered = "leave out run numbers, and put the response last."
+        advice = numbered if len(most) > 8 else "is one a slip?"
+        hint = f" {quoted(name)} has {len(most):,} levels: {advice}"
     if count > MAX_COMBINATIONS:
         raise InputError(
             f"The levels make more than {MAX_COMBINATIONS:,} combinations, which is the limit."

@@ -16,7 +16,7 @@ import numpy as np
 
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
-from spanlife.core.field_data import Profiles
+from spanlife.core.field_data import Profiles, profile_checks, transfer
 from spanlife.core.names import name_key, quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
@@ -44,7 +44,7 @@ FITTED_DIFFUSION = Parameter(
     Kind.DIFFUSIVITY, ("in²/yr", "1e-12 m²/s", "m²/s", "mm²/yr", "1e-9 in²/s"), 1e-15, 2e-10, 0,
     required=False,
 )
-AT_TRANSFER = replace(FITTED_SURFACE, key="at_transfer", label="Cs at transfer depth", aliases=())
+AT_TRANSFER = replace(FITTED_SURFACE, key="at_transfer", label=transfer.AT_TRANSFER, aliases=())
 AGE = Parameter(
     "age", "Age", ("Exposure", "Exposure time", "Exposure period", "Age at coring", "Time",
      "Years in service", "Duration"),
@@ -62,7 +62,7 @@ _EXAMPLE = "Core, Depth (in), Chloride (lb/yd³)"
 
 
 @dataclass(frozen=True)
-class LabFit:
+class FittedRow:
     """`surface` is in % or kg/m³, as the unit of its `column` has it, and `diffusion` in m²/s."""
 
     name: str
@@ -81,7 +81,7 @@ class CoreTable:
 
     names: tuple[str, ...]
     profiles: Profiles
-    lab_fits: tuple[LabFit, ...]
+    lab_fits: tuple[FittedRow, ...]
     units: dict[Parameter, Unit]
     reader: ChlorideCells
     ages: Array
@@ -164,7 +164,7 @@ def _from_wide(wide: Wide, name: str) -> CoreTable:
     return replace(table, warnings=(*table.warnings, *wide.warnings))
 
 
-def _refuse_twice(lab_fits: list[LabFit], with_readings: set[str], name: str) -> None:
+def _refuse_twice(lab_fits: list[FittedRow], with_readings: set[str], name: str) -> None:
     seen: set[tuple[str, bool]] = set()
     for fit in lab_fits:
         # A core's surface chloride and its coefficient may stand on two rows.
@@ -185,7 +185,7 @@ def _states_ages(header: list[Any]) -> bool:
     return any(each.unit and name_key(text) not in bare for text, each in ages)
 
 
-def _lab_fits(records: Records) -> Iterator[LabFit]:
+def _lab_fits(records: Records) -> Iterator[FittedRow]:
     if not set(_FITTED) & set(records.columns):
         return
     for record in records:
@@ -194,7 +194,7 @@ def _lab_fits(records: Records) -> Iterator[LabFit]:
         surface, diffusion = record.optional(column), record.optional(FITTED_DIFFUSION)
         if surface or diffusion:
             name = record.text(CORE) or f"Row {record.row}"
-            yield LabFit(name, surface, diffusion, column, record.optional(AGE))
+            yield FittedRow(name, surface, diffusion, column, record.optional(AGE))
 
 
 def _point(depth: float, place: str, reading: tuple[float, bool]) -> tuple[float, float, bool]:
@@ -275,7 +275,7 @@ def _table(
     table[np.arange(longest) < counts[:, None]] = points[has_depth][np.argsort(core, kind="stable")]
     profiles = Profiles(table[..., 0], table[..., 1], table[..., 2] > 0)
     cores = tuple(numbers)
-    repeats = fits.check_repeats(profiles, lambda core: f"{name}: {quoted(cores[core])}")
+    repeats = profile_checks.check_repeats(profiles, lambda core: f"{name}: {quoted(cores[core])}")
     warnings = [*reader.warnings, *repeats]
     if any(_PART_OF_TOTAL.search(text) for text in headings if isinstance(text, str)):
         warnings.append(

@@ -4,7 +4,7 @@ import numpy as np
 
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
-from spanlife.core.field_data import ProfileFits, Profiles, fit_profiles
+from spanlife.core.field_data import ProfileFits, Profiles, fit_profiles, profile_checks
 from spanlife.core.units import Unit
 from spanlife.udfs.field_data import fits
 from spanlife.udfs.field_data.core_table import CoreTable, read_cores
@@ -52,11 +52,19 @@ def _fit_ranges(
     found = fit_profiles(given.profiles, exposure, given.initial, fits.layers_to_skip(skip))
     if cores == 1 and found.problems[0]:
         raise InputError(found.problems[0])
-    warn(fits.check_repeats(given.profiles, lambda i: f"Core {i + 1}" if cores > 1 else "The core"))
+    warn(
+        profile_checks.check_repeats(
+            given.profiles, lambda i: f"Core {i + 1}" if cores > 1 else "The core"
+        )
+    )
     other = "US" if system == "SI" else "SI"
-    fits.require_plausible_depths(given.profiles, found, f'Then set units to "{other}".')
+    profile_checks.require_plausible_depths(given.profiles, found, f'Then set units to "{other}".')
     warn(given.warnings)
-    warn(fits.doubts(given.profiles, found, lambda i: f"Core {i + 1}" if cores > 1 else "The fit"))
+    warn(
+        profile_checks.doubts(
+            given.profiles, found, lambda i: f"Core {i + 1}" if cores > 1 else "The fit"
+        )
+    )
     return given.profiles, found
 
 
@@ -147,9 +155,9 @@ def CHLORIDE_CORES(
     base = read_initial(table.reader, cells.word(initial, "initial"))
     years, skip = _years_of(table, exposure_years), fits.layers_to_skip(skip_first)
     found = fit_profiles(table.profiles, years, base, skip)
-    fits.require_plausible_depths(table.profiles, found, "Then change the Depth heading.")
+    profile_checks.require_plausible_depths(table.profiles, found, "Then change the Depth heading.")
     warn(table.warnings)
-    warn(fits.doubts(table.profiles, found, table.names.__getitem__))
+    warn(profile_checks.doubts(table.profiles, found, table.names.__getitem__))
     notes = [problem or None for problem in found.problems]
     rows = zip(table.names, *_numbers(found, unit), notes, strict=True)
     return [["Core", *_LABELS, "Note"], *map(list, rows)]

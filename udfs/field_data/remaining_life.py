@@ -1,17 +1,21 @@
 """Worksheet functions that update the fib chloride model with what was found on a structure."""
 
 from spanlife.core.field_data import curve_given
+from spanlife.core.field_data.assessment import outlook, verdict_at, verdict_now
+from spanlife.core.field_data.counted import count_cores
 from spanlife.udfs import goal
 from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.field_data import fits
-from spanlife.udfs.field_data.fib_cores import read_fib_cores
-from spanlife.udfs.field_data.outlook import outlook, updated_table, verdict_at, verdict_now
+from spanlife.udfs.field_data.core_table import read_cores
+from spanlife.udfs.field_data.fib_cores import fits_grid, for_design, index_of
 from spanlife.udfs.field_data.profiles import CORES_HELP
-from spanlife.udfs.field_data.structure import AGE, Structure, read_structure
+from spanlife.udfs.field_data.readings import DEPTH
+from spanlife.udfs.field_data.structure import AGE, read_structure
+from spanlife.udfs.field_data.updated_table import updated_table
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Spill
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.registry import warn, worksheet_function
+from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _CORED = {
     "inputs": "The design's chloride input table, as for FIB_BETA.",
@@ -25,12 +29,6 @@ _HELP = _CORED | {
     "design_weight": "How many specimens the design's means are worth. The default is 1.",
 }
 _SOUND_HELP = "An age in years at which no corrosion had started. Leave it blank if none is known."
-
-
-def _read(*given: Cells) -> Structure:
-    structure = read_structure(*given)
-    warn(structure.warnings)
-    return structure
 
 
 @worksheet_function(**_HELP, no_corrosion_age=_SOUND_HELP, target_beta=goal.TARGET_HELP)
@@ -49,8 +47,10 @@ def REMAINING_LIFE(
     updated by Bayes' rule with cores, a cover survey and an age with no corrosion.
     """
     target = goal.TARGET.one(target_beta)
-    structure = _read(
-        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    structure = warned(
+        read_structure(
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+        )
     )
     found = outlook(structure, target)
     return [
@@ -81,8 +81,10 @@ def UPDATED_BETA(
 
     Up to the age with no corrosion it is 7, which means certain.
     """
-    structure = _read(
-        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    structure = warned(
+        read_structure(
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+        )
     )
     spill = Spill([(goal.YEARS, years)], limit=goal.MAX_AGES)
     curve = curve_given(structure.update.inputs, spill.columns[0], structure.sound_age)
@@ -111,8 +113,10 @@ def UPDATED_VERDICT(
     many years are left, or why that is doubtful.
     """
     life, target = goal.YEARS.one(years), goal.TARGET.one(target_beta)
-    structure = _read(
-        inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+    structure = warned(
+        read_structure(
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+        )
     )
     return verdict_at(structure, outlook(structure, target), life, target).words
 
@@ -130,7 +134,9 @@ def UPDATED_INPUTS(
     """The design's input table, updated by Bayes' rule with cores and a cover survey. Any FIB
     function takes it.
     """
-    return updated_table(_read(inputs, age, cores, covers, None, cracks, skip_first, design_weight))
+    return updated_table(
+        warned(read_structure(inputs, age, cores, covers, None, cracks, skip_first, design_weight))
+    )
 
 
 @worksheet_function(**_CORED, core="A core's name, to get its readings and residuals instead.")
@@ -141,9 +147,14 @@ def FIB_CORES(
     diffusion coefficient converted to a migration coefficient by the design's mean aging
     exponent and temperature.
     """
-    design, skip = read_fib_table(inputs), fits.layers_to_skip(skip_first)
-    found = read_fib_cores(cores, design, AGE.one(age), skip, "Cores", design.inputs.cover.mean)
-    warn((*design.warnings, *found.warnings))
+    design, years, table = read_fib_table(inputs), AGE.one(age), read_cores(cores, "Cores")
+    given, skip = for_design(table, design, years), fits.layers_to_skip(skip_first)
+    counted = count_cores(given, design, years, skip, design.inputs.cover.mean)
+    warn((*design.warnings, *counted.warnings))
     if name := cells.word(core, "core"):
-        return [list(fits.RESIDUAL_HEADER), *found.residuals(found.index(name))]
-    return found.grid
+        index, unit = index_of(name, table.names), table.units[DEPTH]
+        return [
+            [*fits.RESIDUAL_HEADER],
+            *fits.residual_rows(table.profiles, counted.fitted, index, unit),
+        ]
+    return fits_grid(counted, design)

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanlife.core import freeze_thaw
 from spanlife.core.arrays import Array
-from spanlife.core.freeze_thaw import FreezeMixes, powers
+from spanlife.core.freeze_thaw import FreezeMixes, checks, powers
 from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.parameters import Parameter
@@ -34,7 +34,7 @@ AIR = Scalar("air_pct", *_limits(rows.AIR, 100), units=_PERCENT, advice=_IN_PERC
 TARGET_PF = Scalar("target_pf", 1e-9, 0.5, 0.01, advice=f"{_FRACTION}: 0.01 for 1%")
 SAFETY = Scalar("safety_factor", 1, 100, 1)
 _W_CM = Scalar("w_cm", *_limits(rows.W_CM))
-_PASTE = Scalar("paste_pct", *_limits(rows.PASTE, 100), mixes.DEFAULT_PASTE, _PERCENT, _IN_PERCENT)
+_PASTE = Scalar("paste_pct", *_limits(rows.PASTE, 100), checks.DEFAULT_PASTE, _PERCENT, _IN_PERCENT)
 _HYDRATION = Scalar("hydration", *_limits(rows.HYDRATION), np.nan, advice=_FRACTION)
 _OTHERS = (
     AIR,
@@ -42,7 +42,7 @@ _OTHERS = (
     _W_CM,
     _PASTE,
     _HYDRATION,
-    Scalar("freezing_rate", *_limits(rows.RATE), mixes.DEFAULT_RATE, _RATES),
+    Scalar("freezing_rate", *_limits(rows.RATE), checks.DEFAULT_RATE, _RATES),
     Scalar("saturation", *_limits(rows.SATURATION), 1, advice=_FRACTION),
     Scalar("spacing_sd", 0.005e-3, 0.5e-3, float(FreezeMixes.spacing_sd), _SMALL),
     Scalar("air_sd", 0, 0.05, float(FreezeMixes.air_sd), _PERCENT),
@@ -75,10 +75,10 @@ def _read(
 ) -> tuple[Spill, FreezeMixes]:
     given = list(zip((first, *_OTHERS), arguments, strict=True))
     spill = Spill(given, unit_system(units), limit)
-    checked, warnings = mixes.completed(FreezeMixes(*spill.columns), spill.where)
+    checked, warnings = checks.completed(FreezeMixes(*spill.columns), spill.where)
     warn(warnings)
     if first is SPACING:
-        warn(mixes.spacing_doubts(checked.spacing_factor, spill.where))
+        warn(checks.spacing_doubts(checked.spacing_factor, spill.where))
     return spill, checked
 
 
@@ -155,7 +155,7 @@ def FREEZE_SPACING(
     spill, read = _read(TARGET_PF, units, (*mix, saturation, spacing_sd, air_sd, strength_sd), 2000)
     unit = unit_named(SPACING.unit(unit_system(units))[0])
     found = freeze_thaw.largest_spacing(read, spill.columns[0]) if len(spill.columns[0]) else []
-    warn(mixes.largest_spacing_notes(found))
+    warn(checks.largest_spacing_notes(found))
     return spill.result([mixes.spacing_cell(each, unit) for each in found])
 
 
@@ -191,7 +191,7 @@ def POWERS_SPACING(
 def _porosity(w_cm: Cells, hydration: Cells) -> tuple[Spill, Array]:
     spill = Spill([(_W_CM, w_cm), (_HYDRATION, hydration)])
     ratio, degree = spill.columns
-    paste, warnings = mixes.completed(FreezeMixes(1, 0.05, 1, ratio, 0.3, degree, 1), spill.where)
+    paste, warnings = checks.completed(FreezeMixes(1, 0.05, 1, ratio, 0.3, degree, 1), spill.where)
     warn(warnings)
     return spill, powers.capillary_porosity(ratio, paste.hydration)
 

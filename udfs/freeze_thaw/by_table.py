@@ -6,22 +6,23 @@ from dataclasses import replace
 from spanlife.core import freeze_thaw
 from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.freeze_thaw import powers
+from spanlife.core.freeze_thaw.assessment import USUAL_PROVISION, MixList, freeze_verdict, outcome
+from spanlife.core.freeze_thaw.checks import USUAL, largest_spacing_notes
 from spanlife.core.freeze_thaw.provisions import PROVISIONS, Provision
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.freeze_thaw.sensitivity import freeze_sensitivity
+from spanlife.core.units import Unit
 from spanlife.udfs.freeze_thaw import by_arguments as given
 from spanlife.udfs.freeze_thaw import mixes as words
-from spanlife.udfs.freeze_thaw.table import FreezeTable, MixList, read_freeze_table, read_mixes
-from spanlife.udfs.freeze_thaw.verdict import freeze_verdict
+from spanlife.udfs.freeze_thaw.table import FreezeTable, read_freeze_table, read_mixes
 from spanlife.udfs.goal import INPUTS_HELP
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import UNITS_HELP, Spill, choice, unit_system
 from spanlife.udfs.reading.cells import Cells, Grid, Result
-from spanlife.udfs.registry import warn, worksheet_function
+from spanlife.udfs.registry import warn, warned, worksheet_function
 
 MIX_RESULTS = ("β", "Probability of damage", "Largest spacing factor", "Target", "Provision")
-_USUAL_PROVISION = "ACI 318 F2"
-_PROVISION_HELP = f'The provision to check. The default is "{_USUAL_PROVISION}".'
+_PROVISION_HELP = f'The provision to check. The default is "{USUAL_PROVISION}".'
 _MIXES_HELP = (
     "One mix a row, under headings such as Spacing factor (mm), Air content (%), Compressive "
     "strength (MPa), w/cm, Paste content (%), Degree of hydration."
@@ -40,23 +41,17 @@ _PARAMETERS = {
 }
 
 
-def _read(inputs: Cells) -> FreezeTable:
-    table = read_freeze_table(inputs)
-    warn(table.warnings)
-    return table
-
-
 def summary(table: FreezeTable, target_pf: float, safety_factor: float) -> Grid:
-    mix, unit = table.mix, table.unit
+    mix, unit = table.inputs, table[rows.SPACING].unit
     result = freeze_thaw.freeze_reliability(mix)
     fitted = float(powers.fitted_spacing(target_pf, safety_factor))
-    radius = table.optional(rows.RADIUS.key)
+    radius = table.optional(rows.RADIUS)
     spacings = [
         float(formula(radius, mix.air, mix.paste)) / unit.scale if radius else "No radius given"
         for formula in (powers.spacing_by_volume, powers.spacing_by_cube)
     ]
     found = freeze_thaw.largest_spacing(mix, target_pf)
-    warn(words.largest_spacing_notes(found))
+    warn(largest_spacing_notes(found))
     largest = words.spacing_cell(found[0], unit)
     return [
         ["Probability of damage", float(result.pf[0]), None],
@@ -83,15 +78,15 @@ def FREEZE_SUMMARY(inputs: Cells, target_pf: Cells = 0.01, safety_factor: Cells 
     """Rows of label, value and unit for one mix: the probability of freeze-thaw damage, β, the
     largest spacing factor, Eq. 8, and the paste's porosity and permeability.
     """
-    table = _read(inputs)
+    table = warned(read_freeze_table(inputs))
     return summary(table, given.TARGET_PF.one(target_pf), given.SAFETY.one(safety_factor))
 
 
 def sensitivities(table: FreezeTable) -> Grid:
     header = ["Input", "Importance α", "δ, to the mean", "η, to the sd", "Change in β per +1%"]
-    if table.mix.saturation < powers.CRITICAL_SATURATION + 1e-9:
+    if table.inputs.saturation < powers.CRITICAL_SATURATION + 1e-9:
         return [header, [words.NO_PRESSURE, None, None, None, None]]
-    found = freeze_sensitivity(table.mix)
+    found = freeze_sensitivity(table.inputs)
     variables = [(label, found.variables[key]) for key, label in _VARIABLES.items()]
     return [
         header,
@@ -105,7 +100,7 @@ def FREEZE_SENSITIVITY(inputs: Cells) -> Result:
     """What drives freeze-thaw β: the importance vector, the sensitivities to means and standard
     deviations, and those to the model's parameters.
     """
-    return sensitivities(_read(inputs))
+    return sensitivities(warned(read_freeze_table(inputs)))
 
 
 def _requires(provision: Provision, metric: bool) -> str:
@@ -114,22 +109,25 @@ def _requires(provision: Provision, metric: bool) -> str:
     parts = [
         f"w/cm ≤ {provision.w_cm:.2f}",
         f"≥ {strength:g} {'MPa' if metric else 'ksi'}",
-        f"air {low:g} to {high:g}%" if math.isfinite(high) else f"air ≥ {low:g}%" * (low > 0),
     ]
+    if math.isfinite(high):
+        parts.append(f"air {low:g} to {high:g}%")
+    elif low:
+        parts.append(f"air ≥ {low:g}%")
     if provision.cement:
         parts.append(f"cement ≥ {provision.cement[not metric]:g} {'kg/m³' if metric else 'lb/yd³'}")
     if provision.spacing:
         limit = f"{provision.spacing:g} mm" if metric else f"{provision.spacing / 25.4:.3f} in"
         parts.append(f"spacing ≤ {limit}")
-    return "; ".join(filter(None, parts))
+    return "; ".join(parts)
 
 
 def provisions(table: FreezeTable) -> Grid:
-    cement, metric = table.optional(rows.CEMENT.key), table.unit.name != "in"
+    cement, metric = table.optional(rows.CEMENT), table[rows.SPACING].unit.name != "in"
     return [
         ["Provision", "Result", "Requires"],
         *(
-            [name, words.outcome(each, table.mix, cement), _requires(each, metric)]
+            [name, outcome(each, table.inputs, cement), _requires(each, metric)]
             for name, each in PROVISIONS.items()
         ),
     ]
@@ -140,7 +138,7 @@ def FREEZE_PROVISIONS(inputs: Cells) -> Result:
     """Whether a mix passes each ACI, CSA and EN freeze-thaw provision, as Smith, Kurtis and Tien
     (2018) list them for 19 mm aggregate and no deicers.
     """
-    return provisions(_read(inputs))
+    return provisions(warned(read_freeze_table(inputs)))
 
 
 @worksheet_function(
@@ -153,27 +151,27 @@ def FREEZE_MAP(
     inputs: Cells, spacing_factor: Cells, air_pct: Cells = None, units: Cells = "SI"
 ) -> Result:
     """Probability of freeze-thaw damage over spacing factor and air, the rest of the mix held."""
-    mix = _read(inputs).mix
+    mix = warned(read_freeze_table(inputs)).inputs
     air = replace(given.AIR, default=float(mix.air))
     spill = Spill([(given.SPACING, spacing_factor), (air, air_pct)], unit_system(units))
     tried = replace(mix, spacing_factor=spill.columns[0], air=spill.columns[1])
     return spill.result(freeze_thaw.freeze_reliability(tried).pf)
 
 
-def mix_results(listed: MixList, target_pf: float, provision: str) -> Grid:
+def mix_results(listed: MixList, unit: Unit, target_pf: float, provision: str) -> Grid:
     """A row of MIX_RESULTS for each mix."""
-    if not listed.records:
+    if not listed.each:
         return []
     result = freeze_thaw.freeze_reliability(listed.together)
     largest = freeze_thaw.largest_spacing(listed.together, target_pf)
-    warn(words.largest_spacing_notes(largest))
+    warn(largest_spacing_notes(largest))
     return [
         [
             words.beta_cell(result.beta[i]),
             float(result.pf[i]),
-            words.spacing_cell(largest[i], listed.records.units[rows.SPACING]),
+            words.spacing_cell(largest[i], unit),
             "Met" if result.pf[i] <= target_pf else "Not met",
-            words.outcome(PROVISIONS[provision], mix, listed.cement[i]),
+            outcome(PROVISIONS[provision], mix, listed.cement[i]),
         ]
         for i, mix in enumerate(listed.each)
     ]
@@ -193,11 +191,12 @@ def FREEZE_MIXES(
 
     Each result is in the same row as its mix.
     """
-    listed = read_mixes(mixes) if cells.is_absent(inputs) else read_mixes(mixes, _read(inputs).mix)
+    shared = USUAL if cells.is_absent(inputs) else warned(read_freeze_table(inputs)).inputs
+    records, listed = read_mixes(mixes, shared)
     warn(listed.warnings)
-    chosen = choice(provision, "provision", tuple(PROVISIONS), _USUAL_PROVISION)
-    found = mix_results(listed, given.TARGET_PF.one(target_pf), chosen)
-    return listed.records.in_their_rows(MIX_RESULTS, found)
+    chosen = choice(provision, "provision", tuple(PROVISIONS), USUAL_PROVISION)
+    found = mix_results(listed, records.units[rows.SPACING], given.TARGET_PF.one(target_pf), chosen)
+    return records.in_their_rows(MIX_RESULTS, found)
 
 
 @worksheet_function(
@@ -213,8 +212,8 @@ def FREEZE_VERDICT(
     or why that is doubtful.
     """
     table = read_freeze_table(inputs)
-    listed = None if cells.is_absent(mixes) else read_mixes(mixes, table.mix)
-    chosen = choice(provision, "provision", tuple(PROVISIONS), _USUAL_PROVISION)
+    listed = None if cells.is_absent(mixes) else read_mixes(mixes, table.inputs)[1]
+    chosen = choice(provision, "provision", tuple(PROVISIONS), USUAL_PROVISION)
     verdict = freeze_verdict(table, given.TARGET_PF.one(target_pf), chosen, listed)
     warn(verdict.warnings)
     return verdict.words

@@ -3,16 +3,19 @@
 from dataclasses import replace
 
 from spanlife.core import lnec
+from spanlife.core.entries import Checked
 from spanlife.core.lnec import specification as spec
+from spanlife.core.lnec.assessment import lnec_verdict
+from spanlife.core.lnec.checks import MODEL
 from spanlife.core.lnec.model import resistivity
 from spanlife.core.units import INCH
 from spanlife.udfs import goal
 from spanlife.udfs.lnec import mixes as listed
-from spanlife.udfs.lnec.table import LnecTable, Partial, read_lnec_table, read_partial
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.registry import warn, worksheet_function
+from spanlife.udfs.reading.input_table import read_model, table_of
+from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _YEARS, _TARGET = replace(goal.YEARS, default=50), replace(goal.TARGET, default=1.5)
 _LENGTH = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
@@ -39,27 +42,15 @@ _PARTIAL = {
 }
 
 
-def _read(inputs: Cells) -> LnecTable:
-    table = read_lnec_table(inputs)
-    warn(table.warnings)
-    return table
-
-
-def _partial(inputs: Cells, exposure: Cells, curing: Cells = None) -> Partial:
-    partial = read_partial(
-        inputs,
-        choice(exposure, "exposure", tuple(spec.EXPOSURES)),
-        choice(curing, "curing", tuple(spec.CURING), "Normal"),
-    )
-    warn(partial.warnings)
-    return partial
+def _read(inputs: Cells) -> Checked[lnec.LnecInputs]:
+    return warned(read_model(inputs, MODEL))
 
 
 @worksheet_function(**_PARTIAL)
 def LNEC_TABLE(inputs: Cells, exposure: Cells, cement: Cells, curing: Cells = "Normal") -> Result:
     """An input table completed with LNEC E465's values for an exposure class, with each source."""
     chosen = choice(cement, "cement", tuple(spec.CEMENTS))
-    return _partial(inputs, exposure, curing).completed(chosen)
+    return table_of(warned(listed.read_exposed(inputs, exposure, curing)).completed(chosen))
 
 
 @worksheet_function(**_WHOLE)
@@ -93,7 +84,7 @@ def LNEC_COVER(inputs: Cells, years: Cells = 50, target_beta: Cells = 1.5) -> Re
     Gives words instead if the answer is not between 0.25 and 12 in.
     """
     table = _read(inputs)
-    unit = table.table.rows["cover"].unit
+    unit = table.rows["cover"].unit
     spill = Spill([(_YEARS, years), (_TARGET, target_beta)], limit=listed.MAX_MIXES)
     return spill.each(lambda *aim: goal.design_cell(lnec.lnec_cover(table.inputs, *aim), unit))
 
@@ -102,7 +93,9 @@ def LNEC_COVER(inputs: Cells, years: Cells = 50, target_beta: Cells = 1.5) -> Re
 def LNEC_PROVISIONS(inputs: Cells, exposure: Cells, cement: Cells, years: Cells = 50) -> Result:
     """The prescriptive check of LNEC E464: cover, w/c, binder content and strength class."""
     chosen = choice(cement, "cement", tuple(spec.CEMENTS))
-    return listed.prescriptive_check(_partial(inputs, exposure), chosen, _YEARS.one(years))
+    return listed.prescriptive_check(
+        warned(listed.read_exposed(inputs, exposure)), chosen, _YEARS.one(years)
+    )
 
 
 @worksheet_function(**_PARTIAL)
@@ -115,7 +108,7 @@ def LNEC_MIXES(
     target_beta: Cells = 1.5,
 ) -> Result:
     """β and design life by LNEC E465 for a list of tested mixes, each in the row of its mix."""
-    records, found = listed.read_mixes(mixes, _partial(inputs, exposure, curing))
+    records, found = listed.read_mixes(mixes, warned(listed.read_exposed(inputs, exposure, curing)))
     results = listed.mix_results(found, _YEARS.one(years), _TARGET.one(target_beta))
     return records.in_their_rows(listed.MIX_RESULTS, results)
 
@@ -133,12 +126,10 @@ def LNEC_VERDICT(
     """Says whether β by LNEC E465 meets the target, or why that is doubtful, as it is if the
     prescriptive check of LNEC E464 fails.
     """
-    partial = _partial(inputs, exposure, curing)
+    design = warned(listed.read_exposed(inputs, exposure, curing))
     chosen = choice(cement, "cement", tuple(spec.CEMENTS))
-    others = ((), ()) if cells.is_absent(mixes) else listed.read_mixes(mixes, partial)
-    verdict = listed.lnec_verdict(
-        partial, chosen, _YEARS.one(years), _TARGET.one(target_beta), others
-    )
+    others = [] if cells.is_absent(mixes) else listed.read_mixes(mixes, design)[1]
+    verdict = lnec_verdict(design, chosen, _YEARS.one(years), _TARGET.one(target_beta), others)
     warn(verdict.warnings)
     return verdict.words
 

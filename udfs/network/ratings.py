@@ -9,7 +9,7 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.names import quoted
-from spanlife.core.network import MarkovFit, fit_markov
+from spanlife.core.network import MarkovFit, assess
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar
 from spanlife.udfs.reading.cells import Cells
@@ -18,7 +18,6 @@ from spanlife.udfs.reading.series import side_by_side
 
 RATING = Scalar("rating", 0, 9)
 SHORTEST_STEP, LONGEST_STEP = 0.08, 50.0
-FEW_PAIRS = 30
 
 
 def read_rating(cell: Any, place: str, whole: bool = True) -> float | None:
@@ -80,36 +79,8 @@ def pairs_of(entries: list[tuple[int, list[Any]]], places: list[str]) -> Pairs:
     return Pairs.of(rows, len(entries) - len(rows))
 
 
-def listed(ratings: list[int]) -> str:
-    return f"rating{'s' * (len(ratings) > 1)} {', '.join(map(str, ratings))}"
-
-
 def fitted(pairs: Pairs, **options: Any) -> tuple[MarkovFit, list[str]]:
-    """The fit, and all that a user should be told about it. `options` go to fit_markov."""
-    fit = fit_markov(pairs.before, pairs.after, pairs.steps, **options)
-    ratings, notes = fit.chain.ratings, []
-    if pairs.unrated:
-        notes.append(f"Left out {pairs.unrated:,} pair(s) with an empty cell or an N.")
-    if fit.rises:
-        swapped = fit.rises > (pairs.after < pairs.before).sum()
-        notes.append(
-            f"Left out {fit.rises:,} pair(s) whose rating rises, which means a repair."
-            + " More rise than fall: check that the earlier ratings come first." * int(swapped)
-        )
-    own = {rating: fit.pairs[i] for i, rating in enumerate(ratings) if rating not in fit.borrowed}
-    for donor in dict.fromkeys(fit.borrowed.values()):
-        takers = [rating for rating, other in fit.borrowed.items() if other == donor]
-        seen = any(fit.pairs[ratings.index(rating)] for rating in takers)
-        notes.append(
-            f"{'Too few pairs start' if seen else 'No pair was observed to start'} at "
-            f"{listed(takers)}: assumed to drop one rating at a time, at the pace of {donor}."
-        )
-    if few := [rating for rating in ratings[:-1] if own.get(rating, FEW_PAIRS) < FEW_PAIRS]:
-        notes.append(f"Fewer than {FEW_PAIRS} pairs start at {listed(few)}: the estimate is rough.")
-    if stuck := [r for i, r in enumerate(ratings[:-1]) if r in own and fit.chain.matrix[i, i] == 1]:
-        notes.append(f"No pair drops from {listed(stuck)}, so forecasts stop there: too hopeful.")
-    if not fit.pairs[-1] and ratings[-1]:
-        notes.append(
-            f"No pair was observed to start at rating {ratings[-1]}: it is taken as final."
-        )
-    return fit, notes
+    """The fit, and all that a user should be told about it. `options` go to `assess`."""
+    result = assess(pairs.before, pairs.after, pairs.steps, **options)
+    unrated = [f"Left out {pairs.unrated:,} pair(s) with an empty cell or an N."]
+    return result.fit, [*(unrated if pairs.unrated else []), *result.warnings]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
-from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.names import one_of, quoted
 from spanlife.core.units import parse_unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Result
@@ -31,13 +31,7 @@ def unit_system(units: Cells, name: str = "units") -> str:
 
 def choice(value: Cells, name: str, options: Sequence[str], default: str = "") -> str:
     """One of `options`, however it is typed. A blank takes `default`, if there is one."""
-    given, names = cells.word(value, name), {name_key(option): option for option in options}
-    if name_key(given) in names or (default and not given):
-        return names.get(name_key(given), default)
-    raise InputError(
-        f"{name} is {quoted(given) if given else 'blank'}.{did_you_mean(given, names)} "
-        f"Choose one of {', '.join(options)}."
-    )
+    return one_of(cells.word(value, name) or default, name, options)
 
 
 @dataclass(frozen=True)

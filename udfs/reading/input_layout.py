@@ -65,10 +65,11 @@ class RawRow:
     cells: dict[str, Any]
     label_unit: str  # from a label such as "Cover (mm)"
     notes: str
+    table: str = ""  # its title, where there are several
 
     @property
     def place(self) -> str:
-        return f"{self.parameter.label} (row {self.number})"
+        return f"{self.parameter.label} ({self.table}row {self.number})"
 
 
 def known_rows(rows: Grid, parameters: tuple[Parameter, ...]) -> int:

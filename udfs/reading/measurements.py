@@ -108,7 +108,7 @@ def _take_labels(filled: _Filled, headings: list[str], name: str) -> bool:
     corner = filled.get((top, left))
     across = [(r, c) for r, c in filled if r == top and c > left]
     down = [(r, c) for r, c in filled if c == left and r > top]
-    is_named = is_heading(corner) and bool(_CORNER.match(corner)) and not is_station(corner)
+    is_named = is_heading(corner) and bool(_CORNER.match(str(corner))) and not is_station(corner)
     top_is_words = bool(across) and all(is_station(filled[at]) for at in across)
     left_is_words = len(down) > 1 and all(is_station(filled[at]) for at in down)
     if is_heading(corner) and not top_is_words and any(is_heading(filled[at]) for at in across):

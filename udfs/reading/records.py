@@ -1,13 +1,16 @@
 """A range with one record a row, such as a list of mixes or of cores."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any, NamedTuple
 
 from spanlife.core import InputError
+from spanlife.core.entries import Entries, Entry
+from spanlife.core.entry_checks import within
 from spanlife.core.names import quoted
 from spanlife.core.parameters import Parameter
+from spanlife.core.reliability import Deterministic
 from spanlife.core.units import Kind, Unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import choice
@@ -34,7 +37,7 @@ def checked_value(cell: Any, place: str, column: Parameter, unit: Unit, mark: st
     """In the solver's unit, and within the column's limits."""
     given = read_value(cell, place, column, unit, mark)
     value, low, high = unit.to_solver(given), column.lowest, column.highest
-    if low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
+    if within(value, low, high):
         return min(max(value, low), high)
     others = filter(None, map(column.unit, column.units))
     meant = next(
@@ -84,13 +87,27 @@ class Record(NamedTuple):
             raise InputError(f"{self.place(column)} is blank. Enter a number, or clear the row.")
         return value
 
+    def name(self, column: Column) -> str:
+        return self.text(column) or f"Row {self.row}"
+
+    def means(self, columns: Iterable[Parameter]) -> Entries:
+        """Its filled cells among these, as fixed values, with a warning for each unusual one."""
+        rows, warnings = {}, []
+        for column in columns:
+            mean = self.number(column) if column.required else self.optional(column)
+            if mean is not None:
+                unit, place = self.table.units[column], self.place(column)
+                rows[column.key] = Entry.of(column, Deterministic(mean), unit, place)
+                warnings += self.unusual(column)
+        return Entries(rows, warnings=tuple(warnings))
+
     def unusual(self, column: Parameter) -> list[str]:
         """A warning, if the cell is outside its column's usual range."""
         value, unit = self.optional(column), self.table.units.get(column)
         if not (value and unit and column.usual):
             return []
         low, high = column.usual
-        if low * (1 - 1e-9) <= value <= high * (1 + 1e-9):
+        if within(value, low, high):
             return []
         shown, low_end, high_end = (unit.show(unit.from_solver(v), 4) for v in (value, low, high))
         return [

@@ -1,14 +1,16 @@
 """Worksheet functions for the sensitivity of any model that has an input table."""
 
+from spanlife.core.changes import HOLDS, Change
+from spanlife.core.sensitivity import variance
+from spanlife.core.sensitivity.one_at_a_time import bars_of
 from spanlife.udfs.goal import MAX_SEARCHES
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar, Spill, choice
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
 from spanlife.udfs.sensitivity import drivers
-from spanlife.udfs.sensitivity.changes import HOLDS, Change
 from spanlife.udfs.sensitivity.levels import LEVELS_HELP, USUAL_LEVELS, read_levels
-from spanlife.udfs.sensitivity.study import HELPS, Study
+from spanlife.udfs.sensitivity.study import HELPS, read_study
 
 _MEANS = Scalar("means", -1e30, 1e30)
 
@@ -21,7 +23,7 @@ def SENS_IMPORTANCE(
 
     α is positive where a larger value brings failure nearer, and the squares add up to 1.
     """
-    study = Study(inputs, years, monthly_temperatures, units)
+    study = read_study(inputs, years, monthly_temperatures, units)
     table, _, doubts = drivers.importance_grid(study)
     warn((*study.base.warnings, *doubts))
     return table
@@ -42,8 +44,10 @@ def SENS_SOBOL(
     """Sobol indices of each random input: the share of the variance that it causes alone (first
     order) and with the others (total), and their standard error.
     """
-    study = Study(inputs, years, monthly_temperatures, units)
-    found = drivers.sobol(study, choice(quantity, "quantity", drivers.QUANTITIES, drivers.MARGIN))
+    study = read_study(inputs, years, monthly_temperatures, units)
+    found = variance.sobol(
+        study, choice(quantity, "quantity", variance.QUANTITIES, variance.MARGIN)
+    )
     warn((*study.warnings, *found.warnings))
     return drivers.sobol_grid(study, found)
 
@@ -65,7 +69,7 @@ def SENS_SWEEP(
     units: Cells = "SI",
 ) -> Result:
     """The model's answer, β or a life in years, as one input's mean moves and the others stay."""
-    study = Study(inputs, years, monthly_temperatures, units)
+    study = read_study(inputs, years, monthly_temperatures, units)
     row = study.row(cells.word(parameter, "parameter"), "parameter")
     held = study.hold(row, choice(hold, "hold", HOLDS) if cells.word(hold, "hold") else "")
     spill = Spill([(_MEANS, means)], limit=MAX_SEARCHES)
@@ -88,7 +92,7 @@ def SENS_TORNADO(
     """The table behind a tornado chart: the model's answer with each input's mean in turn at a low
     and a high level, the widest swing first.
     """
-    study = Study(inputs, years, monthly_temperatures, units)
-    bars = drivers.tornado(study, read_levels(study, levels))
+    study = read_study(inputs, years, monthly_temperatures, units)
+    bars = bars_of(study, read_levels(study, levels))
     warn(study.warnings)
     return drivers.tornado_grid(study, bars)

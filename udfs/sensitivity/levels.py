@@ -1,22 +1,23 @@
-"""The low and high values at which a study runs each input."""
+"""Reading the low and high values at which a study runs each input."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from spanlife.core import InputError
+from spanlife.core.changes import HOLDS
 from spanlife.core.chloride import fib_parameters as fib
+from spanlife.core.chloride.checks import MODEL as CHLORIDE
+from spanlife.core.entries import Entry
+from spanlife.core.entry_checks import convertible
 from spanlife.core.factorial import khan
 from spanlife.core.names import quoted
-from spanlife.core.units import POUND_PER_CUBIC_YARD, Kind, Unit, unit_named
+from spanlife.core.sensitivity.one_at_a_time import Factor, usual_factor
+from spanlife.core.sensitivity.study import Study
+from spanlife.core.units import Kind, Unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.reading.headings import TextColumn
-from spanlife.udfs.reading.input_table import Row
 from spanlife.udfs.reading.numbers import decimal_mark
 from spanlife.udfs.reading.records import Record, Records, read_value
-from spanlife.udfs.sensitivity.changes import HOLDS, Change
-from spanlife.udfs.sensitivity.models import CHLORIDE
-from spanlife.udfs.sensitivity.study import Study
 
 LEVELS_HELP = "Columns headed Parameter, Low, High, and perhaps Unit and Hold (Std dev or CoV)."
 USUAL_LEVELS = "one Std dev either side of the Mean, or 10% if it is fixed (2 °C for a temperature)"
@@ -27,52 +28,6 @@ LEVEL_COLUMNS = NAME, UNIT, LOW, HIGH, HOLD = (
     TextColumn("high", "High", ("High level", "High value")),
     TextColumn("hold", "Hold", ("Held",), required=False),
 )
-_HALVINGS = 5
-
-
-@dataclass(frozen=True)
-class Factor:
-    """The levels are in the row's unit."""
-
-    row: Row
-    low: float
-    high: float
-    hold: str
-
-    @property
-    def label(self) -> str:
-        return self.row.raw.parameter.label
-
-    @property
-    def heading(self) -> str:
-        return f"{self.label} ({self.row.unit.name})" if self.row.unit.name else self.label
-
-    def at(self, mean: float) -> Change:
-        return Change(self.row, mean, self.hold)
-
-
-def usual_factor(study: Study, row: Row, hold: str = "") -> Factor:
-    """A step that the model refuses is halved, and in the end not taken."""
-    mean, hold = row.stated.mean, study.hold(row, hold)
-    step = row.stated.sd or (2 / row.unit.scale if row.unit.offset else 0.1 * abs(mean))
-
-    def level(side: int) -> float:
-        for halving in range(_HALVINGS):
-            value = float(f"{mean + side * step / 2**halving:.12g}")
-            try:
-                study.read([Change(row, value, hold)])
-            except InputError:
-                continue
-            return value
-        return mean
-
-    return Factor(row, level(-1), level(1), hold)
-
-
-def usual_factors(study: Study) -> list[Factor]:
-    """Every input that can move. A fixed zero cannot."""
-    rows = (row for key, row in study.rows.items() if key not in study.model.constants)
-    return [factor for row in rows if (factor := usual_factor(study, row)).low < factor.high]
 
 
 def read_levels(study: Study, levels: Cells) -> list[Factor]:
@@ -102,7 +57,7 @@ def _factor(study: Study, record: Record, mark: str | None) -> Factor:
         cell = record.cells[column]
         if cells.is_not_given(cell):
             raise InputError(f"{record.place(column)} is blank. Enter both a Low and a High.")
-        value = read_value(cell, record.place(column), row.raw.parameter, unit, mark)
+        value = read_value(cell, record.place(column), row.parameter, unit, mark)
         return _in_row_unit(value, unit, row)
 
     low, high = level(LOW), level(HIGH)
@@ -111,32 +66,22 @@ def _factor(study: Study, record: Record, mark: str | None) -> Factor:
     return Factor(row, low, high, study.hold(row, hold))
 
 
-def _in_row_unit(value: float, unit: Unit, row: Row) -> float:
+def _in_row_unit(value: float, unit: Unit, row: Entry) -> float:
     if unit == row.unit:
         return value
     return float(f"{row.unit.from_solver(unit.to_solver(value)):.12g}")
 
 
-def _per_volume(unit: Unit, binder: float) -> Unit:
-    """Chloride per volume of concrete, as a unit of % binder."""
-    return Unit(unit.name, unit.kind, 100 * unit.scale / binder)
-
-
-def _unit(study: Study, row: Row, record: Record) -> Unit:
+def _unit(study: Study, row: Entry, record: Record) -> Unit:
     """The unit of a row of levels, with the scale that takes it to the solver's."""
-    parameter, text = row.raw.parameter, record.text(UNIT)
+    parameter, text = row.parameter, record.text(UNIT)
     unit = parameter.unit(text[:80])
     if not text or (unit and unit.name == row.unit.name):
         return row.unit
     # Chloride in % concrete converts by densities that only its model's reader knows.
     plain = row.stated.name != "Log10-normal" and parameter.kind is not Kind.OF_CONCRETE
     if unit and parameter.accepts(unit) and plain:
-        if unit.kind is parameter.kind:
-            return unit
-        if unit.kind is Kind.PERCENT:
-            return Unit(unit.name, unit.kind, 0.01)
-        if unit.kind is Kind.DENSITY and fib.BINDER.key in study.rows:
-            return _per_volume(unit, study.rows[fib.BINDER.key].distribution.mean)
+        return convertible(parameter, unit, study.base.rows, record.place(UNIT))
     raise InputError(
         f"{record.place(UNIT)} is {quoted(text)}, which cannot be converted to the input table's "
         f"unit for {parameter.label}. Give the levels in {row.unit.name or 'no unit'}."
@@ -158,8 +103,7 @@ def khan_levels(study: Study) -> tuple[Grid, tuple[str, ...]]:
     rows: Grid = [[p.label, unit or None, low, high] for p, unit, low, high in khan.LEVELS]
     if fib.BINDER.key in study.rows:
         return as_levels(rows), ()
-    unit = _per_volume(unit_named("lb/yd³"), khan.BINDER * POUND_PER_CUBIC_YARD)
-    rows[0][1:] = "% binder", *(round(unit.to_solver(each), 4) for each in khan.LEVELS[0][2:])
+    rows[0][1:] = "% binder", *(round(100 * each / khan.BINDER, 4) for each in khan.LEVELS[0][2:])
     warning = (
         f"The table has no Binder content, so Khan and Alhasan's 6 and 20 lb/yd³ of surface "
         f"chloride are converted with {khan.BINDER:g} lb/yd³ of binder. Enter this mix's."

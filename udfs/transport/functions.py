@@ -57,7 +57,7 @@ def TRANSPORT_CONDUCTIVITY(inputs: Cells, penetration: Cells = None) -> Result:
     table, spill = read_transport_table(inputs), Spill([(_PENETRATION, penetration)])
     warn(table.warnings)
     wall, given = table.inputs.typical(), spill.columns[0][:, None]
-    if PENETRATION.key not in table.table.rows and (given > 0).any():
+    if PENETRATION.key not in table.rows and (given > 0).any():
         raise InputError("penetration is given, but the input table has no cracks. Enter them.")
     depths = np.where(np.isnan(given), wall.crack_penetration, given)
     return spill.result(screen(replace(wall, crack_penetration=depths)).conductivity)

@@ -7,10 +7,10 @@ from spanlife.core import InputError
 from spanlife.core.diffusion import mix
 from spanlife.core.diffusion import parameters as rows
 from spanlife.core.diffusion.element import SLAB
+from spanlife.core.entries import Entries, Entry
 from spanlife.core.reliability import Deterministic
 from spanlife.core.units import Kind, unit_named
 from spanlife.core.verdict import Note
-from spanlife.udfs.diffusion.entries import Entries, Entry
 
 _CHLORIDES = (rows.SURFACE, rows.CRITICAL, rows.INITIAL)
 _LIKELY_FRACTIONS = {rows.FLY_ASH: 0.9, rows.SLAG: 0.9, rows.SILICA_FUME: 0.3}
@@ -22,11 +22,11 @@ def completed(given: Entries, warnings: list[str]) -> Entries:
         values = zip(
             (rows.SURFACE, rows.BUILD_UP), mix.EXPOSURES[given.word(rows.EXPOSURE)], strict=True
         )
-        implied = {
-            p.key: Entry(Deterministic(v), unit_named(p.units[0]), p.label)
+        implied = [
+            Entry.of(p, Deterministic(v), unit_named(p.units[0]))
             for p, v in values
             if not given.has(p)
-        }
+        ]
         if not implied:
             warnings.append(
                 Note("Exposure is not used: Surface chloride and Build-up time are both given.")
@@ -110,13 +110,15 @@ def _on_one_basis(given: Entries, warnings: list[str]) -> Entries:
         )
     lighter = rows.USUAL_DENSITY / given.mean(rows.DENSITY, rows.USUAL_DENSITY)
     richer = given.mean(rows.BINDER, rows.USUAL_BINDER) / rows.USUAL_BINDER
-    corrected = {}
+    corrected = []
     for parameter, kind in kinds.items():
         factor = {Kind.DENSITY: lighter, Kind.OF_BINDER: lighter * richer}.get(kind, 1)
         if factor != 1:
             entry = given[parameter]
             unit = replace(entry.unit, scale=entry.unit.scale * factor)
-            corrected[parameter.key] = Entry(entry.distribution.scaled(factor), unit, entry.place)
+            corrected.append(
+                replace(entry, distribution=entry.distribution.scaled(factor), unit=unit)
+            )
     return given.changed(corrected)
 
 

@@ -1,34 +1,29 @@
-"""What an update comes to, as cells: the remaining life, and the updated input table."""
+"""What a survey comes to: the life that is left, and the verdict on it."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from spanlife.core.chloride import DesignValue, fib_curve, service_life
-from spanlife.core.chloride import fib_parameters as rows
-from spanlife.core.field_data import curve_given, life_given, life_interval
-from spanlife.core.field_data.life_interval import LARGEST_TARGET
-from spanlife.core.field_data.update import DIFFUSION
-from spanlife.core.parameters import Parameter
-from spanlife.core.reliability import Beta, Distribution, Uniform
+from spanlife.core.chloride import DesignValue, FibInputs, fib_curve, service_life
+from spanlife.core.chloride.checks import MODEL
+from spanlife.core.chloride.fib_parameters import COVER
+from spanlife.core.cracks.assessment import described
+from spanlife.core.cracks.parameters import CRACK_PARAMETERS
+from spanlife.core.entry_checks import entries_of
+from spanlife.core.errors import InputError
+from spanlife.core.field_data.cores import Cores
+from spanlife.core.field_data.life_interval import LARGEST_TARGET, life_interval
+from spanlife.core.field_data.remaining import curve_given, life_given
+from spanlife.core.field_data.structure import Structure, combine
+from spanlife.core.field_data.update import Update
 from spanlife.core.reliability.curve import MAX_YEARS
-from spanlife.core.units import unit_named
 from spanlife.core.verdict import Verdict, close_call, on_beta
-from spanlife.udfs.field_data.structure import Structure
-from spanlife.udfs.reading.cells import Grid
-from spanlife.udfs.reading.input_layout import HEADER
 
 _PASSED = "None: β is below the target now"
 _BEYOND = f"Past the age of {MAX_YEARS:,.0f}"
-_FROM_CORES = {
-    rows.TRANSFER: "None: the cores are fitted from the surface",
-    rows.MIGRATION: "From the cores, at the reference age",
-    rows.AGING: "Updated with the cores",
-    rows.TEMPERATURE: "The mean: the cores take in its scatter",
-    rows.TEMPERATURE_COEFFICIENT: "The mean, likewise",
-    rows.REFERENCE_AGE: "Moved towards the age of the cores",
-}
 
 
 @dataclass(frozen=True)
@@ -86,7 +81,7 @@ def _in_words(found: Outlook, target: float) -> str:
 
 def _doubts(structure: Structure, target: float) -> list[str]:
     doubts, age = list(structure.warnings), structure.survey.age
-    if structure.sound_age is not None and structure.cores and structure.cores.counted:
+    if structure.sound_age is not None and structure.cores and structure.cores.each:
         beta = float(fib_curve(structure.update.inputs, [age]).beta[0])
         if beta < target:
             doubts.append(
@@ -114,38 +109,47 @@ def verdict_at(structure: Structure, found: Outlook, years: float, target: float
     return verdict.given(_doubts(structure, target))
 
 
-def updated_table(structure: Structure) -> Grid:
-    """An input table in the design's units, with a Source column."""
-    table: Grid = [[*HEADER, "Source"]]
-    update, stated = structure.update, structure.design.table.rows
-    for parameter in rows.FIB_PARAMETERS:
-        row, now = stated.get(parameter.key), getattr(update.inputs, parameter.key, None)
-        if now is not getattr(update.design, parameter.key, None):
-            assert now is not None
-            unit = row.unit if row else unit_named(parameter.units[1])
-            numbers = _numbers(now, unit.scale, unit.offset)
-            source = _source(parameter, structure)
-            table.append([parameter.label, unit.name or None, type(now).__name__, *numbers, source])
-        elif row:
-            said = row.stated
-            numbers = [said.mean, said.sd, said.lower, said.upper]
-            table.append(
-                [parameter.label, row.unit.name or None, said.name, *numbers, "As designed"]
-            )
-    return table
+@dataclass(frozen=True)
+class SurveyAssessment:
+    """The verdict with its doubts, the years left, the updated inputs and the crack factor."""
+
+    verdict: Verdict
+    outlook: Outlook
+    update: Update
+    crack_factor: float
 
 
-def _numbers(given: Distribution, scale: float, offset: float) -> list[float | None]:
-    bounded = isinstance(given, Beta | Uniform)
-    ends = [getattr(given, end) / scale if bounded else None for end in ("lower", "upper")]
-    return [(given.mean - offset) / scale, given.sd / scale or None, *ends]
+def assess(
+    design: FibInputs,
+    age: float,
+    cores: Cores | None = None,
+    covers: Sequence[float] = (),
+    no_corrosion_age: float | None = None,
+    cracks: Mapping[str, Any] | None = None,
+    years: float = 100,
+    target_beta: float = 1.3,
+) -> SurveyAssessment:
+    """An existing structure against its design life, with what was found on it, and every doubt.
 
+    Args:
+        design: The chloride inputs that it was designed with, in SI units.
+        age: Its age at the survey, in years.
+        cores: Profiles or a laboratory's fits. A profile's shallowest layer is left out.
+        covers: Cover readings, in m.
+        no_corrosion_age: An age in years at which no corrosion had started.
+        cracks: Their `width`, `spacing` and `depth`, in m.
+        years: The design life, counted from construction.
+        target_beta: The reliability index to be met then.
 
-def _source(parameter: Parameter, structure: Structure) -> str:
-    learned = structure.update.learned
-    if parameter.label in learned:
-        return f"Updated with {len(learned[parameter.label].values):,} measurement(s)"
-    if parameter is rows.MIGRATION and structure.crack_factor != 1:
-        origin = "From the cores" if DIFFUSION in learned else "As designed"
-        return f"{origin}, times {structure.crack_factor:.3g} for cracks"
-    return _FROM_CORES[parameter]
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), §3.3; ASTM C1556; Snyder (2003), §3.
+    """
+    depths = np.ravel(np.array(covers, float))
+    if not age > 0 or not ((depths > 0) & (depths <= COVER.highest)).all():
+        raise InputError(
+            "The age or a cover is out of range. Give the age in years, and covers in m."
+        )
+    cracked = described(entries_of(cracks, CRACK_PARAMETERS)) if cracks else None
+    structure = combine(MODEL.check(design), age, cores, depths, no_corrosion_age, cracked, 1, 1)
+    left = outlook(structure, target_beta)
+    verdict = verdict_at(structure, left, years, target_beta)
+    return SurveyAssessment(verdict, left, structure.update, structure.crack_factor)

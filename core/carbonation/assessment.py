@@ -1,0 +1,29 @@
+"""One call for the whole assessment of a design against carbonation."""
+
+from spanlife.core.assessment import Assessment, assess_by
+from spanlife.core.carbonation.checks import MODEL
+from spanlife.core.carbonation.model import CarbonationInputs
+from spanlife.core.carbonation.reliability import (
+    carbonation_cover,
+    carbonation_curve,
+    carbonation_life,
+)
+from spanlife.core.entries import Checked
+
+
+def assess(
+    inputs: CarbonationInputs | Checked[CarbonationInputs],
+    years: float = 100,
+    target_beta: float = 1.3,
+) -> Assessment:
+    """The verdict with its doubts, β, the curve, the life and the cover needed.
+
+    Args:
+        inputs: The design, in SI units.
+        years: The design life.
+        target_beta: The reliability index to be met then.
+
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
+    functions = carbonation_curve, carbonation_life, carbonation_cover
+    return assess_by(MODEL.check(inputs), years, target_beta, *functions)
