@@ -78,11 +78,11 @@ def call(options: Namespace) -> None:
 
 
 def check(options: Namespace) -> None:
-    found = check_inputs(open_document(options.file, options.sheet))
-    if found.error:
-        raise InputError(found.error)
-    print("The inputs can be used, with warnings." if found.warnings else "The inputs are OK.")
-    _warn(found.warnings)
+    checked = check_inputs(open_document(options.file, options.sheet))
+    if checked.error:
+        raise InputError(checked.error)
+    print("The inputs can be used, with warnings." if checked.warnings else "The inputs are OK.")
+    _warn(checked.warnings)
 
 
 def explain(options: Namespace) -> None:

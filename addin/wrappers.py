@@ -23,10 +23,10 @@ def basic_string(text: str) -> str:
 def wrapper(function: Function) -> str:
     named = (replace(a, name=_RESERVED.get(a.name, a.name)) for a in function.arguments)
     fixed = [argument for argument in named if not argument.repeats]
-    parameters = [f"{'Optional ' * a.optional}{a.name} As Variant" for a in fixed]
+    parameters = [f"{'Optional ' if a.optional else ''}{a.name} As Variant" for a in fixed]
     lines = ["Dim passed() As Variant", f"ReDim passed(0 To {len(fixed) - 1})"]
     for index, argument in enumerate(fixed):
-        guard = f"If Not IsMissing({argument.name}) Then " * argument.optional
+        guard = f"If Not IsMissing({argument.name}) Then " if argument.optional else ""
         lines.append(f"{guard}passed({index}) = SpanlifeValues({argument.name})")
     if function.arguments[-1].repeats:
         rest = function.arguments[-1].name

@@ -34,14 +34,14 @@ def template_of(document: Document) -> Form:
     name, version = (cells.text(document.cell(n)) for n in (TEMPLATE_NAME, FORMAT_NAME))
     if name in _NOT_CASES:
         raise InputError(f"{document.name} {_NOT_CASES[name]}")
-    found = TEMPLATES.get(name)
-    if found is None or version not in map(str, range(1, found.format + 1)):
+    form = TEMPLATES.get(name)
+    if form is None or version not in map(str, range(1, form.format + 1)):
         raise InputError(
             f"{document.name} is marked as template {quoted(name)}, format {quoted(version)}, "
             "which this version of Spanlife does not know. Update Spanlife, or restore those two "
             "cells at the foot of the sheet."
         )
-    return found
+    return form
 
 
 def refuse_unnamed(document: Document) -> None:

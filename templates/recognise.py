@@ -2,7 +2,7 @@
 
 from spanlife.core import InputError
 from spanlife.templates.inventory import columns as inventory
-from spanlife.udfs.climate.layouts import DAILY
+from spanlife.udfs.climate.layouts import DAILY, ELEMENTS
 from spanlife.udfs.field_data.core_table import CORES, holds_cores
 from spanlife.udfs.field_data.covers import names_cover
 from spanlife.udfs.field_data.readings import CHLORIDE, DEPTH
@@ -12,6 +12,7 @@ from spanlife.udfs.reading.input_layout import HEADER
 
 _NBI = "STRUCTURE_NUMBER_008"
 _STRUCTURES = Layout((inventory.STRUCTURE, inventory.BUILT, inventory.RATING), enough=2)
+_WEATHER = Layout(tuple(c for c in DAILY.columns if c.key in ("date", *ELEMENTS)), enough=2)
 _ASSESSMENT = 'Paste it into a workbook from "spanlife new assessment"'
 
 
@@ -19,7 +20,7 @@ def refusal(rows: Grid, name: str) -> InputError:
     """Names the file's kind and where it belongs, or else the column that it lacks."""
     if _STRUCTURES.find(rows) is not None or find_row(rows, lambda row: _NBI in row) is not None:
         return InputError(f'{name} lists many structures. Press Batch, or use "spanlife batch".')
-    if (top := Layout(DAILY.columns[:4], enough=2).find(rows)) is not None:
+    if (top := _WEATHER.find(rows)) is not None:
         place = f"{name} seems to be daily weather, but"
         DAILY.require(rows[top], DAILY.places(rows[top], name), place)
     if holds_cores(rows, name):

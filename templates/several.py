@@ -108,17 +108,17 @@ def assess_all(
     return Several(origin, fields, outcomes)
 
 
-def add_report(book: Book, template: Form, found: Several) -> None:
+def add_report(book: Book, template: Form, several: Several) -> None:
     """A page with the verdict on all, then each design's own report."""
-    book.reserve(found.outcomes)
+    book.reserve(several.outcomes)
     page = Page(book, "Summary", frame.WIDTHS)
     book.local_to = page.title
-    frame.heading(page, template.heading, "Report on every design", found.fields, "text")
+    frame.heading(page, template.heading, "Report on every design", several.fields, "text")
     book.local_to = None
-    frame.report_verdict(page, found.verdict)
+    frame.report_verdict(page, several.verdict)
     sheet = Sheet(page, frame.RESULTS_TOP)
     sheet.section("Designs", "Each has a sheet of its own, with its inputs, results and method.")
-    for title, outcome in found.outcomes.items():
+    for title, outcome in several.outcomes.items():
         row, words = sheet.row, outcome.verdict.words
         page.put(f"A{row}", title, "label wrapped")
         beta = outcome.as_json().get("beta")
@@ -126,8 +126,8 @@ def add_report(book: Book, template: Form, found: Several) -> None:
         page.put(sheet.across(2), words, "wrapped")
         page.height(row, max(20, text_height(words, sum(frame.WIDTHS[2:]))))
         frame.colour_by_verdict(page, f"A{row}:H{row}", f"$C${row}")
-    sheet.warnings(found.warnings, found.origin)
+    sheet.warnings(several.warnings, several.origin)
     frame.signatures(page, sheet.take(2) + 1)
-    for number, (title, outcome) in enumerate(found.outcomes.items(), 1):
+    for number, (title, outcome) in enumerate(several.outcomes.items(), 1):
         book.start_design(title, number)
         template.add_report(book, outcome)

@@ -44,9 +44,9 @@ def SPANLIFE_VERDICT(verdict: Cells, doubts: Cells = None, faults: Cells = None)
         words = (cells.word(cell, name) for row in cells.grid(given, name) for cell in row)
         return [each.removeprefix("Warning: ") for each in words if each not in ("", "OK")]
 
-    found = Verdict.from_words(cells.word(verdict, "verdict"))
-    spoiled = replace(found, warnings=tuple(map(Unsettled, reasons(faults, "faults"))))
-    return spoiled.given((*found.warnings, *reasons(doubts, "doubts"))).words
+    stated = Verdict.from_words(cells.word(verdict, "verdict"))
+    spoiled = replace(stated, warnings=tuple(map(Unsettled, reasons(faults, "faults"))))
+    return spoiled.given((*stated.warnings, *reasons(doubts, "doubts"))).words
 
 
 @worksheet_function(table="Any table.", first_row="The sheet row of its top: ROW(A20).")

@@ -1,4 +1,7 @@
-"""Where each worksheet function lives, so that a cell's first call loads only its own model."""
+"""The one list that is kept by hand: where each worksheet function lives, and its source.
+
+With it, a cell's first call loads only its own model.
+"""
 
 _BY_MODULE = {
     "carbonation.functions": (
@@ -44,6 +47,25 @@ _BY_MODULE = {
     ),
     "field_data.samples": "SAMPLE_FIT SAMPLE_GAIN SAMPLE_PLAN SAMPLE_ROW",
     "transport.functions": "TRANSPORT_CONDUCTIVITY TRANSPORT_SCREEN",
+}
+SOURCES = {
+    "carbonation": "fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.",
+    "check": "that of the function or the verdict that it is given.",
+    "chloride": "fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.",
+    "climate": "fib Bulletin 34's wet day, of 2.5 mm or more.",
+    "cost": "the Life-365 method, as in Khan and Alhasan (2023), §3.1.",
+    "cracks": "Snyder (2003), §3.",
+    "delamination": "Fenton (1994).",
+    "diffusion": "the Life-365 method, as in Khan and Alhasan (2023), §3.1.",
+    "factorial": "Khan and Alhasan (2023), §4.2.",
+    "field_data": "ASTM C1556 and NT Build 492, as in Khan and Alhasan (2023); Snyder (2003), §4.",
+    "freeze_thaw": "Smith, Kurtis and Tien (2018).",
+    "lnec": "LNEC E465 and E464, as in Faustino et al. (2016).",
+    "mix": "Snyder (2003), §5.",
+    "network": "Khan and Alhasan (2023), §2.1 and §2.2.",
+    "propagation": "Khan and Alhasan (2023), §2.3.",
+    "sensitivity": "that of the model whose table it is given.",
+    "transport": "Snyder (2003), §5.",
 }
 MODULE_OF = {
     name: f"spanlife.udfs.{module}"

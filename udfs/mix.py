@@ -24,15 +24,15 @@ _W_CM_HELP = "Water-cement ratio."
 
 def pore_solution_rows(k2o: float, na2o: float, w_cm: float) -> tuple[Grid, list[str]]:
     """The rows, and any warning."""
-    found = mix.pore_solution(k2o, na2o, w_cm)
-    ions = found.potassium, found.sodium, found.sulfate, found.hydroxide
+    solution = mix.pore_solution(k2o, na2o, w_cm)
+    ions = solution.potassium, solution.sodium, solution.sulfate, solution.hydroxide
     rows: Grid = [[n, float(c)] for n, c in zip(IONS, ions, strict=True)]
     alkali = na2o + 0.658 * k2o
     warning = (
         f"The cement's alkali is {alkali:.3g}% as Na₂O, outside the usual 0.1 to 1.5%. Enter the "
         "oxides in percent, as plain numbers: 1.18, not 0.0118."
     )
-    return rows, [warning] * (not 0.1 <= alkali <= 1.5)
+    return rows, ([warning] if not 0.1 <= alkali <= 1.5 else [])
 
 
 @worksheet_function(
@@ -86,7 +86,9 @@ def mix_rows(w_cm: float, paste_pct: float, hydration: float) -> tuple[Grid, lis
         f"At a w/cm of {w_cm:g} not all the cement can hydrate, so the portlandite, which assumes "
         "that it does, is too high."
     )
-    return [[label, float(value)] for label, value in values.items()], [warning] * (greatest < 1)
+    return [[label, float(value)] for label, value in values.items()], (
+        [warning] if greatest < 1 else []
+    )
 
 
 @worksheet_function(

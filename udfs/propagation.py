@@ -11,15 +11,19 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.propagation import models, stages
 from spanlife.core.propagation import parameters as rows
 from spanlife.core.propagation.checks import UNCONFIRMED, propagation_model
-from spanlife.core.units import INCH, PSI
 from spanlife.udfs.diffusion.initiation import HELPS, no_corrosion, read
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
+from spanlife.udfs.reading.arguments import (
+    MM_OR_INCHES,
+    MPA_OR_PSI,
+    UNITS_HELP,
+    Scalar,
+    Spill,
+    unit_system,
+)
 from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
-_LENGTH = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
-_STRESS = {"SI": ("MPa", 1e6), "US": ("psi", PSI)}
-_CURRENT = dict.fromkeys(_LENGTH, ("µA/cm²", models.MICROAMP_PER_CM2))
+_CURRENT = dict.fromkeys(("SI", "US"), ("µA/cm²", models.MICROAMP_PER_CM2))
 
 
 def _like(
@@ -28,11 +32,11 @@ def _like(
     return Scalar(name, row.lowest, row.highest, default, units)
 
 
-_BAR = _like("bar_diameter", rows.BAR, _LENGTH)
-_COVER = _like("cover", element.COVER, _LENGTH)
+_BAR = _like("bar_diameter", rows.BAR, MM_OR_INCHES)
+_COVER = _like("cover", element.COVER, MM_OR_INCHES)
 _RATE = _like("corrosion_rate", rows.RATE, _CURRENT)
-_STRENGTH = _like("tensile_strength", rows.STRENGTH, _STRESS)
-_MODULUS = _like("modulus", rows.MODULUS, _STRESS)
+_STRENGTH = _like("tensile_strength", rows.STRENGTH, MPA_OR_PSI)
+_MODULUS = _like("modulus", rows.MODULUS, MPA_OR_PSI)
 _POISSON = _like("poisson", rows.POISSON, {}, stages.POISSON)
 _RUST = _like("rust_ratio", rows.RUST_RATIO, {}, stages.RUST_RATIO)
 _W_CM = _like("w_cm", element.W_CM, {})
@@ -41,9 +45,9 @@ _WIDTH = Scalar(
     0.98 * models.VU_WIDTHS[0],
     1.02 * models.VU_WIDTHS[-1],
     models.VU_WIDTHS[0],
-    _LENGTH,
+    MM_OR_INCHES,
 )
-_DAMAGE = _like("damage_pct", rows.DAMAGE, dict.fromkeys(_LENGTH, ("%", 1.0)), 12)
+_DAMAGE = _like("damage_pct", rows.DAMAGE, dict.fromkeys(("SI", "US"), ("%", 1.0)), 12)
 
 _HELPS = {
     "bar_diameter": "mm, or in.",
@@ -113,7 +117,7 @@ def PROP_WIDTH(
     width = propagation.crack_width(*spill.columns)
     if (width > rows.CRACK_WIDTH.highest).any():
         warn(["A crack wider than 3 mm (0.12 in) is beyond the model: the cover would spall."])
-    return spill.result(width / _LENGTH[system][1])
+    return spill.result(width / MM_OR_INCHES[system][1])
 
 
 @worksheet_function(damage_pct="Percent of the deck damaged, 2 to 100. The default is 12.")

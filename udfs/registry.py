@@ -15,7 +15,7 @@ import xlwings as xw
 from spanlife.core import InputError, ModelWarning
 from spanlife.core.names import look_up
 from spanlife.udfs.cache import Answer, AnswerCache
-from spanlife.udfs.function_list import MODULE_OF
+from spanlife.udfs.function_list import MODULE_OF, SOURCES
 from spanlife.udfs.reading.cells import Result
 
 _F = TypeVar("_F", bound=Callable[..., Result])
@@ -163,6 +163,10 @@ def worksheet_function(**helps: str) -> Callable[[_F], _F]:
             # ndim keeps a column a column; err_to_str stops an error cell passing for a blank.
             decorate = xw.arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)
             decorated = decorate(decorated)
+        # Only now, since xlwings gives the docstring to Excel, which takes 255 characters.
+        lines = [f"    {argument.name}: {argument.help}" for argument in arguments]
+        source = SOURCES[body.__module__.split(".")[2]]
+        decorated.__doc__ = "\n".join((summary, "", "Args:", *lines, "", f"Source: {source}"))
         return cast(_F, decorated)
 
     return register

@@ -33,7 +33,7 @@ def batch(options: Namespace) -> None:
         print("Stopped. Run the same command again to resume.", file=sys.stderr)
         raise
     counts = {result.key: result.value for result in outcome.results}
-    found = Findings(
+    report_findings = Findings(
         outcome.verdict,
         outcome.results,
         [summary.worst(outcome, Listing(outcome))],
@@ -42,4 +42,4 @@ def batch(options: Namespace) -> None:
     )
     if outcome.resumed:
         print(f"Resumed: {outcome.resumed:,} designs were already done.", file=sys.stderr)
-    print_outcome(found, output, options.json)
+    print_outcome(report_findings, output, options.json)

@@ -80,5 +80,5 @@ def _pairs(history: Path, inventory: Path, sheet: str | None) -> tuple[Pairs, tu
     document = open_document(history)
     if document.cell(TEMPLATE_NAME) not in (None, CONDITION.name):
         raise InputError(f"{history.name} is another kind of workbook. Give a condition workbook.")
-    found = CONDITION.read(document).case.history
-    return found.pairs, found.warnings
+    inspections = CONDITION.read(document).case.history
+    return inspections.pairs, inspections.warnings

@@ -127,16 +127,14 @@ def read_structures(
             raise InputError(f"The inventory has over {MAX_ROWS:,} rows, the limit. Split it.")
         if count % 1000 == 0:
             progress(0.1 * count / (count + 20_000), f"reading line {line.number:,}")
-        found = _read(source.layout, line, year)
-        if isinstance(found, LeftOut):
-            left_out.append(found)
+        row = _read(source.layout, line, year)
+        if isinstance(row, LeftOut):
+            left_out.append(row)
             continue
-        first = (
-            first_lines.setdefault((found.id, found.name), found.line) if found.id else found.line
-        )
-        repeat = (f"Line {first} is the same structure.",) * (first != found.line)
-        design = designs.setdefault(found.design, found.design)  # held once, however many share it
-        structures.append(replace(found, design=design, notes=found.notes + repeat))
+        first = first_lines.setdefault((row.id, row.name), row.line) if row.id else row.line
+        repeat = (f"Line {first} is the same structure.",) if first != row.line else ()
+        design = designs.setdefault(row.design, row.design)  # held once, however many share it
+        structures.append(replace(row, design=design, notes=row.notes + repeat))
     if not structures and not left_out:
         raise InputError("The inventory has a header but no structures. Enter one on each row.")
     return structures, left_out

@@ -55,7 +55,7 @@ class Listing:
         self._first_input, self._inputs_of = len(self.headings), lru_cache(4096)(self._describe)
         self._inputs = [(i, p, self._unit(p)) for i, p in enumerate(RANDOM_INPUTS)]
         for _, parameter, unit in self._inputs:
-            ending = f" ({unit.name})" * bool(unit.name)
+            ending = f" ({unit.name})" if unit.name else ""
             titles = [parameter.label, f"{parameter.label} sd"][: 1 + self._is_given(parameter)]
             self.headings += [Heading(title + ending, "General", 13) for title in titles]
         self.headings += [Heading("Assumed", width=60), Heading("Notes", width=90)]
@@ -87,8 +87,8 @@ class Listing:
         )
         names = [*structure.assumed, *assumed]
         if each.outlook:
-            names += ["Pace of ratings"] * self._outcome.forecaster.is_assumed
-            names += ["Rating is current"] * (structure.inspected is None)
+            names += ["Pace of ratings"] if self._outcome.forecaster.is_assumed else []
+            names += ["Rating is current"] if structure.inspected is None else []
         notes = " ".join((*structure.notes, *answer.warnings))
         return Row([*values, *inputs, "; ".join(names), notes], places)
 
@@ -108,7 +108,7 @@ class Listing:
             if self._is_given(parameter):
                 if own is None or own.sd is None:
                     places.add(self._first_input + len(values))
-                    names += [f"{parameter.label} sd"] * (own is not None)
+                    names += [f"{parameter.label} sd"] if own is not None else []
                 values.append(float(f"{sds[index] / unit.scale:.6g}"))
         return values, places, names
 

@@ -123,10 +123,12 @@ class Layout:
             return LeftOut(line.number, items[NUMBER], reason, is_fault=False)
         built = read_year(items.get(_BUILT), "Year built (item 27)", year)
         rebuilt = read_year(items.get(_REBUILT), "Year reconstructed (item 106)", year)
-        assumed = [AGE_ASSUMED] * bool(rebuilt)
-        assumed += ["Concrete deck (item 107 does not say)"] * (items.get(_DECK) not in ("1", "2"))
+        assumed = [AGE_ASSUMED] if rebuilt else []
+        assumed += (
+            ["Concrete deck (item 107 does not say)"] if items.get(_DECK) not in ("1", "2") else []
+        )
         extras = [what for item, codes, what in _PROTECTIONS if items.get(item, "") in [*codes]]
-        notes = [f"No credit is taken for {' or '.join(extras)} (item 108)."] * bool(extras)
+        notes = [f"No credit is taken for {' or '.join(extras)} (item 108)."] if extras else []
         name = " over ".join(filter(None, (items.get(_CARRIES), items.get(_CROSSES))))
         return Structure(
             line.number, items[NUMBER], name, deck_age(built, rebuilt, year), rating,
@@ -171,10 +173,10 @@ def _not_a_concrete_deck(items: dict[str, str]) -> str:
 
 def inspection_date(items: dict[str, str]) -> float | None:
     """Item 90, which is month and year as MMYY, in years."""
-    found = re.fullmatch("(0?[1-9]|1[0-2])([0-9]{2})", items.get(_DATE, ""))
-    if not found:
+    match = re.fullmatch("(0?[1-9]|1[0-2])([0-9]{2})", items.get(_DATE, ""))
+    if not match:
         return None
-    return int(found[2]) + (1900 if int(found[2]) >= 70 else 2000) + (int(found[1]) - 1) / 12
+    return int(match[2]) + (1900 if int(match[2]) >= 70 else 2000) + (int(match[1]) - 1) / 12
 
 
 def paired(

@@ -53,7 +53,7 @@ class Plan:
         self, journal: Journal, forecaster: Forecaster, settings: Settings
     ) -> tuple[list[Ranked], list[LeftOut]]:
         """Worst first, and the structures whose inputs could not be used."""
-        found, failed = [], []
+        ranking, failed = [], []
         for structure in self._structures:
             key = self._keys.get(structure.design)
             answer = journal.answers[key] if key else Answer(self._problems[structure.design])
@@ -65,8 +65,8 @@ class Plan:
             if structure.rating is not None:
                 since = max(settings.year - math.floor(structure.inspected or settings.year), 0)
                 outlook = forecaster.outlook(structure.rating, since + settings.horizon)
-            found.append(Ranked(structure, base, answer, beta, outlook))
-        return sorted(found, key=lambda each: _urgency(each, settings.rank_by)), failed
+            ranking.append(Ranked(structure, base, answer, beta, outlook))
+        return sorted(ranking, key=lambda each: _urgency(each, settings.rank_by)), failed
 
 
 def _urgency(each: Ranked, rank_by: str) -> tuple[float, ...]:

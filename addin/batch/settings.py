@@ -33,21 +33,21 @@ def read_settings(above: Sequence[Line], given: Mapping[str, Any], folder: Path)
         raise InputError(
             "The inventory is in a format that this version does not know. Update Spanlife."
         )
-    found: dict[str, Any] = {}
+    values: dict[str, Any] = {}
     for setting in SETTINGS:
         cell = given.get(setting.name)
         value = checked(setting, typed.get(_key(setting.label)) if cell is None else cell)
-        found[setting.name] = setting.value if value is None else value
-    found["year"] = found["year"] or float(datetime.date.today().year)
-    name = found["history"]
+        values[setting.name] = setting.value if value is None else value
+    values["year"] = values["year"] or float(datetime.date.today().year)
+    name = values["history"]
     # An emailed workbook must not be able to send Spanlife to any path, or to another computer.
     if name and not given.get("history") and any(mark in name for mark in "/\\:\0"):
         raise InputError(
             f"Rating history is {quoted(name)}. Put that file in the inventory's folder, and "
             "enter its name alone."
         )
-    found["history"] = given.get("history") or (name and folder / name)
-    return Settings(**found)
+    values["history"] = given.get("history") or (name and folder / name)
+    return Settings(**values)
 
 
 def _key(label: str) -> str:

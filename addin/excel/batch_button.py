@@ -20,7 +20,7 @@ _OFFER = (
 
 
 def _batch(pressed: Press, progress: Progress) -> list[Step]:
-    answers = [line for line in pressed.answers.split("\n") if line]
+    answers = pressed.answered()
     sheet = pressed.sheet or None
     source = _source(pressed, sheet)
     if source is None:

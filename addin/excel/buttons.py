@@ -39,11 +39,11 @@ def _validate(pressed: Press, progress: Progress) -> list[Step]:
 def _agency(pressed: Press, progress: Progress) -> list[Step]:
     presets, path = pressed.document(), pressed.new_file("chloride.xlsx")
     warnings = " ".join(actions.new_with_presets(presets, path))
-    return [Step("open", value=str(path)), *[Step.message("warn", warnings)] * bool(warnings)]
+    return [Step("open", value=str(path)), *([Step.message("warn", warnings)] if warnings else [])]
 
 
 def _preset(pressed: Press, progress: Progress) -> list[Step]:
-    step = choose_preset.next_step([line for line in pressed.answers.split("\n") if line])
+    step = choose_preset.next_step(pressed.answered())
     if isinstance(step, choose_preset.Question):
         return [Step("ask", value=step.prompt)]
     agency, table = step
@@ -62,8 +62,8 @@ def _preset(pressed: Press, progress: Progress) -> list[Step]:
 
 
 def _check(pressed: Press, progress: Progress) -> list[Step]:
-    found = check.check(pressed.document())
-    colour = _RED if found.error else _AMBER
+    checked = check.check(pressed.document())
+    colour = _RED if checked.error else _AMBER
     marks = [
         Step(
             "mark",
@@ -71,9 +71,9 @@ def _check(pressed: Press, progress: Progress) -> list[Step]:
             xl_range(a.top - 1, a.left - 1, a.bottom - 1, a.right - 1),
             colour,
         )
-        for a in found.places
+        for a in checked.places
     ]
-    problems = found.error or "\n\n".join(f"Warning: {warning}" for warning in found.warnings)
+    problems = checked.error or "\n\n".join(f"Warning: {warning}" for warning in checked.warnings)
     words = (
         Step.message("warn", problems) if problems else Step.message("say", "The inputs are OK.")
     )

@@ -41,7 +41,7 @@ def _files(at: Places) -> Iterator[Finding]:
     if at.pointer.exists():
         needed.append(Path(at.pointer.read_text("mbcs").strip()))
     if missing := [str(path) for path in needed if not path.exists()]:
-        cause = " Antivirus software may have removed it." * at.add_in.exists()
+        cause = " Antivirus software may have removed it." if at.add_in.exists() else ""
         yield Finding(f"{missing[0]} is missing.{cause}", _REINSTALL)
 
 
@@ -89,8 +89,8 @@ def settings(read: Registry) -> Iterator[Finding]:
             _ASK_IT,
         ),
     )
-    found = [Finding(text, remedy) for present, text, remedy in problems if present]
-    yield from found or [Finding("No setting that is known to block the add-in was found.")]
+    problems_seen = [Finding(text, remedy) for present, text, remedy in problems if present]
+    yield from problems_seen or [Finding("No setting that is known to block the add-in was found.")]
 
 
 def _as_text(item: Any) -> str:

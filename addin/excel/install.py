@@ -64,7 +64,7 @@ def install() -> str:
 def uninstall() -> str:
     at = places()
     own = [at.add_in, at.library(32), at.library(64), at.pointer]
-    found = [remove(path, "Excel") for path in own]
+    removed = [remove(path, "Excel") for path in own]
     if at.python.exists() and Path(sys.executable).parent.resolve() == at.python.resolve():
         return "The add-in is removed. Your workbooks are untouched."  # Uninstall.cmd does the rest
     _remove_tree(at.python)
@@ -74,7 +74,7 @@ def uninstall() -> str:
         at.home.rmdir()
     return (
         "Spanlife is removed. Your workbooks are untouched."
-        if any(found)
+        if any(removed)
         else "Spanlife was not installed."
     )
 

@@ -45,6 +45,10 @@ class Press:
             raise InputError("Open a workbook first. If it is in Protected View, enable editing.")
         return Path(self.snapshot)
 
+    def answered(self) -> list[str]:
+        """The answers to this button's questions so far."""
+        return [line.strip() for line in self.answers.split("\n") if line]
+
     def document(self) -> Document:
         """The sheet in front if it holds inputs, and otherwise the workbook's own."""
         document = open_document(self.workbook, self.sheet or None, fresh=True)

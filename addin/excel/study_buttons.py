@@ -16,7 +16,7 @@ def _sensitivity(pressed: Press, progress: Progress) -> list[Step]:
 
 
 def _factorial(pressed: Press, progress: Progress) -> list[Step]:
-    answers = [line.strip() for line in pressed.answers.split("\n") if line]
+    answers = pressed.answered()
     step = questions.next_step(read_source(pressed.document()), answers)
     if isinstance(step, str):
         return [Step.message("ask", step)]

@@ -74,8 +74,8 @@ def _profile(folder: Path | None) -> Profile:
 
 
 def _program() -> Path | None:
-    found = next(filter(None, map(shutil.which, _PROGRAMS)), None)
-    return Path(found).resolve() if found else None
+    program = next(filter(None, map(shutil.which, _PROGRAMS)), None)
+    return Path(program).resolve() if program else None
 
 
 def _prerequisites() -> Finding:
@@ -123,8 +123,10 @@ def uninstall(folder: Path | None = None) -> str:
     profile.require_closed()
     if profile.index.exists():
         put(profile.index, _without_entry(profile).encode(), _HOST)
-    found = [remove(path, _HOST) for path in profile.files()]
-    return "Spanlife is removed from LibreOffice." if any(found) else "Spanlife was not installed."
+    removed = [remove(path, _HOST) for path in profile.files()]
+    return (
+        "Spanlife is removed from LibreOffice." if any(removed) else "Spanlife was not installed."
+    )
 
 
 def examine(folder: Path | None = None) -> Iterator[Finding]:

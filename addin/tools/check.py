@@ -42,7 +42,8 @@ def _places(document: Document, message: str) -> tuple[Area, ...]:
     for row, label in sorted(rows):
         holding = [area for area in tables if area.top <= row <= area.bottom]
         named = [area for area in holding if _is_labelled(area, row, label)]
-        for area in (named or [area for area in holding if area is table])[:1]:
+        if candidates := named or [area for area in holding if area is table]:
+            area = candidates[0]
             places.append(Area(area.sheet, row, area.left, row, area.right))
     for area in areas:
         if area.top == area.bottom:

@@ -40,7 +40,10 @@ def next_choice(answers: Sequence[str], *more: Question) -> Question | list[str]
         return question
     agency = find_agency(question.chosen(answers[0]))
     questions = [
-        Question(choice, (*(o.name for o in options), *[_NONE] * (choice not in agency.required)))
+        Question(
+            choice,
+            (*(o.name for o in options), *([_NONE] if choice not in agency.required else [])),
+        )
         for choice in CHOICES
         if (options := agency.options.get(choice))
     ]

@@ -59,4 +59,4 @@ def repaired_copy(path: Path) -> tuple[bytes, int]:
 def summary(count: int) -> str:
     if not count:
         return "No formula needs repair."
-    return f"Repaired {count:,} formula{'s' * (count > 1)}."
+    return f"Repaired {count:,} formula{('s' if count > 1 else '')}."

@@ -22,7 +22,14 @@ REFERENCE_CURING = 7 / 365.25
 
 @dataclass(frozen=True)
 class CarbonationInputs(ModelInputs):
-    """The inputs, all independent. Curing, wetness and driving rain are constants."""
+    """The inputs, all independent. Each is a distribution, Spanlife's or scipy's, or a number.
+
+    Args: `cover` in m; `humidity` in percent; the constants `curing` in years, and
+    `time_of_wetness` and `driving_rain` as fractions; `inverse_resistance` and `error_term` in
+    (m²/yr)/(kg/m³); `co2` in kg/m³; `regression` k_t; `curing_exponent` b_c; `weather_exponent`
+    b_w.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
 
     cover: Distribution
     humidity: Distribution
@@ -46,13 +53,13 @@ class CarbonationInputs(ModelInputs):
 
 
 def humidity_factor(humidity: Values) -> Array:
-    """k_e (Eq. 24)."""
+    """Humidity factor k_e (Khan and Alhasan 2023, Eq. 24)."""
     wet = np.clip(humidity / 100, 0, 1) ** F_E
     return np.power((1 - wet) / (1 - (REFERENCE_HUMIDITY / 100) ** F_E), G_E)
 
 
 def curing_factor(curing: Values, exponent: Values) -> Array:
-    """k_c (Eq. 25)."""
+    """Curing factor k_c (Khan and Alhasan 2023, Eq. 25)."""
     return np.power(curing / REFERENCE_CURING, exponent)
 
 
@@ -72,5 +79,9 @@ def carbonated_depth(years: Values, **x: Array) -> Array:
 
 
 def carbonation_margin(years: float, **x: Array) -> Array:
-    """Cover less the carbonated depth. The keywords are the fields of CarbonationInputs."""
+    """Cover less the carbonated depth, in m.
+
+    Args: `years`, the age; `x`, the fields of CarbonationInputs as arrays.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
     return np.maximum(x["cover"], 0) - carbonated_depth(years, **x)

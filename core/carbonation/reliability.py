@@ -50,13 +50,21 @@ _solver_for = lru_cache(maxsize=8)(_Solver)
 
 
 def carbonation_curve(inputs: CarbonationInputs, years: Sequence[float] | Array) -> BetaCurve:
-    """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    """Reliability against depassivation at each age, from 0 to 1,000 years.
+
+    Args: `inputs`, CarbonationInputs; `years`, the ages.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
     inputs.check_units()
     return _solver_for(inputs).curve(ages(years))
 
 
 def carbonation_life(inputs: CarbonationInputs, target_beta: float = 1.3) -> DesignValue:
-    """Years until β falls to the target, searched from 0.01 to 1,000."""
+    """Years until β falls to the target, searched from 0.01 to 1,000.
+
+    Args: `inputs`, CarbonationInputs; `target_beta`, the β to be met.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
 
     def beta(years: float) -> float:
         return float(carbonation_curve(inputs, [years]).beta[0])
@@ -69,7 +77,11 @@ def carbonation_life(inputs: CarbonationInputs, target_beta: float = 1.3) -> Des
 def carbonation_cover(
     inputs: CarbonationInputs, years: float = 100, target_beta: float = 1.3
 ) -> DesignValue:
-    """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    """The least mean cover in m, its sd held, searched from 0.25 to 12 in.
+
+    Args: `inputs`, CarbonationInputs; `years`, the design life; `target_beta`, the β to be met.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
     inputs.check_units()
 
     def beta(mean: float) -> float:
@@ -80,7 +92,12 @@ def carbonation_cover(
 
 
 def carbonation_depth(inputs: CarbonationInputs, years: Sequence[float] | Array) -> Depth:
-    """The depth is a product of independent factors, so its moments are products too."""
+    """The mean and sd of the carbonated depth in m. It is a product of independent factors, so its
+    moments are products too.
+
+    Args: `inputs`, CarbonationInputs; `years`, the ages.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.
+    """
     inputs.check_units()
     times = ages(years)
     wet, weights = terms.wetting_variable(inputs).nodes(_FINE)

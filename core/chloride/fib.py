@@ -22,7 +22,14 @@ COLDEST = 100.0  # K; stops a normal temperature's far tail from crossing absolu
 
 @dataclass(frozen=True)
 class FibInputs(ModelInputs):
-    """The inputs, all independent. The last three are constants of the model."""
+    """The inputs, all independent. Each is a distribution, Spanlife's or scipy's, or a number.
+
+    Args: `critical_chloride`, `initial_chloride` and `surface_chloride` in % of binder; `cover` and
+    `transfer_function` in m; `aging_exponent`; `temperature` and `temperature_coefficient` in K;
+    `migration_coefficient` in m²/s; the constants `reference_temperature` in K, `reference_age` in
+    years and `transfer_parameter`.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
+    """
 
     critical_chloride: Distribution
     initial_chloride: Distribution
@@ -51,12 +58,12 @@ class FibInputs(ModelInputs):
 
 
 def temperature_factor(coefficient: Values, reference: Values, temperature: Values) -> Array:
-    """k_e (Eq. 21)."""
+    """Temperature factor k_e (Khan and Alhasan 2023, Eq. 21)."""
     return np.exp(coefficient * (1 / reference - 1 / temperature))
 
 
 def aging_factor(reference_age: Values, years: Values, exponent: Values) -> Array:
-    """A(t) (Eq. 22)."""
+    """Aging factor A(t) (Khan and Alhasan 2023, Eq. 22)."""
     return np.power(reference_age / years, exponent)
 
 
@@ -69,10 +76,13 @@ def concentration(
 
 
 def fib_margin(years: float, **x: Array) -> Array:
-    """Critical chloride less the most that the steel has seen by an age above zero.
+    """Critical chloride less the most that the steel has seen, in % of binder.
 
-    The keywords are the fields of FibInputs. A draw below zero counts as zero, and an aging
-    exponent above 1 as 1: beyond it Eq. 22 would draw chloride back out with time.
+    A draw below zero counts as zero, and an aging exponent above 1 as 1: beyond it Eq. 22 would
+    draw chloride back out with time.
+
+    Args: `years`, an age above zero; `x`, the fields of FibInputs as arrays.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
     """
     x = {name: np.maximum(value, 0) for name, value in x.items()}
     temperature = np.maximum(x["temperature"], COLDEST)

@@ -14,14 +14,22 @@ from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_d
 
 
 def service_life(inputs: FibInputs, target_beta: float = 1.3) -> DesignValue:
-    """Years until β falls to the target, searched from 0.01 to 1,000."""
+    """Years until β falls to the target, searched from 0.01 to 1,000.
+
+    Args: `inputs`, FibInputs; `target_beta`, the β to be met.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
+    """
     inputs.check_units()
     solver = solver_for(inputs)
     return solve_design(lambda years: _beta(solver, years), target_beta, SHORTEST_LIFE, MAX_YEARS)
 
 
 def cover_needed(inputs: FibInputs, years: float = 100, target_beta: float = 1.3) -> DesignValue:
-    """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    """The least mean cover in m, its sd held, searched from 0.25 to 12 in.
+
+    Args: `inputs`, FibInputs; `years`, the design life; `target_beta`, the β to be met.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
+    """
     inputs.check_units()
     shared = SharedTerms()
 
@@ -34,7 +42,11 @@ def cover_needed(inputs: FibInputs, years: float = 100, target_beta: float = 1.3
 def largest_migration(
     inputs: FibInputs, years: float = 100, target_beta: float = 1.3
 ) -> DesignValue:
-    """The largest mean migration coefficient in m²/s, its CoV held, from 1e-14 to 2e-10."""
+    """The largest mean migration coefficient in m²/s, its CoV held, from 1e-14 to 2e-10.
+
+    Args: `inputs`, FibInputs; `years`, the design life; `target_beta`, the β to be met.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
+    """
     inputs.check_units()
     solver, given = solver_for(inputs), inputs.migration_coefficient.mean
     if given <= 0:

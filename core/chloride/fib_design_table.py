@@ -39,15 +39,15 @@ class DesignTable:
             ("depths", cover, zone),
             lambda: cache(lambda mean: DepthTerm(cover.with_mean(mean), zone)),
         )
-        found = self._solve(inputs, lambda mean: (depth(mean), 1.0), COVER.highest, COVER.lowest)
-        return found or fib_design.cover_needed(inputs, self._years, self._target)
+        design = self._solve(inputs, lambda mean: (depth(mean), 1.0), COVER.highest, COVER.lowest)
+        return design or fib_design.cover_needed(inputs, self._years, self._target)
 
     def largest_migration(self, inputs: FibInputs) -> DesignValue:
         depth, given = self._shared.depth(inputs), inputs.migration_coefficient.mean
-        found = given > 0 and self._solve(
+        design = given > 0 and self._solve(
             inputs, lambda mean: (depth, mean / given), MIGRATION.lowest, MIGRATION.highest
         )
-        return found or fib_design.largest_migration(inputs, self._years, self._target)
+        return design or fib_design.largest_migration(inputs, self._years, self._target)
 
     def _solve(
         self,

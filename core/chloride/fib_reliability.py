@@ -17,7 +17,11 @@ FibCurve = BetaCurve
 
 
 def fib_curve(inputs: FibInputs, years: Sequence[float] | Array) -> BetaCurve:
-    """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    """Reliability against depassivation at each age, from 0 to 1,000 years.
+
+    Args: `inputs`, FibInputs; `years`, the ages.
+    Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
+    """
     inputs.check_units()
     return solver_for(inputs).curve(np.array(years, dtype=float, ndmin=1))
 

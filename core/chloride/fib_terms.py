@@ -115,13 +115,13 @@ class SharedTerms:
         self._kept: dict[Hashable, Any] = {}
 
     def keep(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        found = self._kept.pop(key, None)
-        if found is None:
-            found = build()
+        term = self._kept.pop(key, None)
+        if term is None:
+            term = build()
             if len(self._kept) >= _MOST_SHARED:
                 del self._kept[next(iter(self._kept))]
-        self._kept[key] = found
-        return found
+        self._kept[key] = term
+        return term
 
     def chloride(self, x: FibInputs) -> ChlorideTerm:
         given = x.critical_chloride, x.initial_chloride, x.surface_chloride

@@ -341,11 +341,12 @@ UNSET_ROWS = (
 )
 
 # The rows that a table may leave out.
+BINDER_ROW = _row(rows.BINDER, "Needed only for chloride not in % binder", _FIXED)
+DENSITY_ROW = _row(rows.DENSITY, "Needed only for chloride in % concrete", _FIXED)
+COEFFICIENT_ROW = _row(rows.TEMPERATURE_COEFFICIENT, "b_e, fib Bulletin 34", _NORMAL,
+                       FibInputs.temperature_coefficient.mean, FibInputs.temperature_coefficient.sd)
 OPTIONAL_ROWS = (
-    _row(rows.BINDER, "Needed only for chloride not in % binder", _FIXED),
-    _row(rows.DENSITY, "Needed only for chloride in % concrete", _FIXED),
-    _row(rows.TEMPERATURE_COEFFICIENT, "b_e, fib Bulletin 34", _NORMAL,
-         FibInputs.temperature_coefficient.mean, FibInputs.temperature_coefficient.sd),
+    BINDER_ROW, DENSITY_ROW, COEFFICIENT_ROW,
     _row(rows.REFERENCE_TEMPERATURE, "T_ref, fib Bulletin 34", _FIXED,
          FibInputs.reference_temperature.mean, unit="K"),
     _row(rows.REFERENCE_AGE, "t0 (28 days), fib Bulletin 34", _FIXED, FibInputs.reference_age.mean),

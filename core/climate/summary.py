@@ -60,7 +60,11 @@ def _thin_months(months: Sequence[int]) -> list[str]:
 
 
 def summarise(days: Sequence[Day]) -> Climate:
-    """Needs 15 days with both temperatures in every calendar month."""
+    """A site's yearly figures. It needs 15 days with both temperatures in every calendar month.
+
+    Args: `days`, a Day for each, in K and m.
+    Source: fib Bulletin 34's wet day, of 2.5 mm or more.
+    """
     whole = [day for day in days if day.highest is not None and day.lowest is not None]
     if thin := _thin_months([day.date.month for day in whole]):
         raise InputError(

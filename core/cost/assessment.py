@@ -67,55 +67,58 @@ def share_in_words(probability: float) -> str:
     return "under 1%" if probability < 0.01 else f"{probability:.0%}"
 
 
-def least_cost(found: Comparison) -> str:
-    best, *others = found.ranking
-    name, period = found.assessed[best].name, f"over {found.period:,.10g} years"
+def least_cost(comparison: Comparison) -> str:
+    best, *others = comparison.ranking
+    name, period = comparison.assessed[best].name, f"over {comparison.period:,.10g} years"
     if not others:
-        return f"Life-cycle cost {period}: ${found.assessed[best].mean_cost:,.0f} for {name}"
-    if tied := [found.assessed[i].name for i in others if found.tied(best, i)]:
+        return f"Life-cycle cost {period}: ${comparison.assessed[best].mean_cost:,.0f} for {name}"
+    if tied := [comparison.assessed[i].name for i in others if comparison.tied(best, i)]:
         return f"Least cost {period}: a tie between {' and '.join((name, *tied))}"
-    if found.runs == 1:
+    if comparison.runs == 1:
         return f"Least cost {period}: {name}. No input is uncertain, so how sure is not known"
-    chance = share_in_words(found.wins[best].mean())
+    chance = share_in_words(comparison.wins[best].mean())
     return f"Least cost {period}: {name}, the cheapest in {chance} of simulations"
 
 
-def doubts(found: Comparison) -> Iterator[str]:
+def doubts(comparison: Comparison) -> Iterator[str]:
     """What only the results can show."""
     yield from by_alternative(
         {
             each.name: list(
-                late_repairs(each.alternative.design, each.at_means.initiation[0], found.period)
+                late_repairs(
+                    each.alternative.design, each.at_means.initiation[0], comparison.period
+                )
             )
-            for each in found.assessed
+            for each in comparison.assessed
         }
     )
-    best, *others = found.ranking
-    if not others or found.tied(best, others[0]):
+    best, *others = comparison.ranking
+    if not others or comparison.tied(best, others[0]):
         return
-    first, second = found.assessed[best], found.assessed[others[0]]
+    first, second = comparison.assessed[best], comparison.assessed[others[0]]
     saving = second.simulated.cost - first.simulated.cost
     if saving.mean() < 2 * standard_error(saving):
         yield Unsettled(
             f"{quoted(first.name)} and {quoted(second.name)} cost the same, within the sampling "
             "error. Take more simulations, or choose on other grounds."
         )
-    chances = found.wins.mean(axis=1)
+    chances = comparison.wins.mean(axis=1)
     if chances.max() > chances[best]:
+        likeliest = comparison.assessed[int(chances.argmax())]
         yield (
             f"{quoted(first.name)} has the least mean cost, but "
-            f"{quoted(found.assessed[int(chances.argmax())].name)} is the cheapest more often. "
+            f"{quoted(likeliest.name)} is the cheapest more often. "
             "Choose between them on other grounds."
         )
 
 
-def comparison_verdict(study: Study, found: Comparison, goal: Goal) -> Verdict:
+def comparison_verdict(study: Study, comparison: Comparison, goal: Goal) -> Verdict:
     """On the cheapest alternative, and whether it meets the target β."""
-    best = found.ranking[0]
-    beta = found.assessed[best].beta(goal.years)
+    best = comparison.ranking[0]
+    beta = comparison.assessed[best].beta(goal.years)
     verdict = on_goal(
         beta.beta >= goal.target,
-        f"{beta_goal(goal.target, goal.years)} if the cheapest is built. {least_cost(found)}",
+        f"{beta_goal(goal.target, goal.years)} if the cheapest is built. {least_cost(comparison)}",
     )
     sampling = sampled_doubts(beta, study.given[best], goal.target)
-    return verdict.given((*study.warnings, *doubts(found), *sampling))
+    return verdict.given((*study.warnings, *doubts(comparison), *sampling))

@@ -76,7 +76,11 @@ class Outcome:
 
 
 def present_value(amount: Values, age: Values, inflation: Values, discount: Values) -> Array:
-    """Of an amount at today's prices, paid in the whole year in which `age` falls. Rates in %."""
+    """The value today of an amount that is paid in the whole year in which an age falls.
+
+    Args: `amount`, at today's prices; `age` in years; `inflation` and `discount` in percent.
+    Source: the Life-365 method, as in Khan and Alhasan (2023), §3.1.
+    """
     return amount * ((100 + inflation) / (100 + discount)) ** np.floor(age + 1e-9)
 
 
@@ -100,16 +104,16 @@ def outcome(
     """
     design = alternative.design
     element = design.element(draws)
-    found = corrosion(element, period, refinement)
+    corroded = corrosion(element, period, refinement)
     stages = propagation_stages(alternative.propagation, design.steel, draws)
-    runs = max(len(found.first), *map(np.size, draws.values()))
+    runs = max(len(corroded.first), *map(np.size, draws.values()))
     x = {key: np.maximum(value, 0) + np.zeros(runs) for key, value in draws.items()}
     # A rate may be drawn below zero.
     rates = [np.maximum(draws[key], -50) for key in ("inflation", "discount")]
     costs, yearly = {kind: np.zeros(runs) for kind in KINDS}, np.zeros(int(np.ceil(period)))
     if first_spot is None and alternative.propagation == WILLIAMSON:
-        first_spot = _first_spot(element, found, stages)
-    damaged = _damaged(element, first_spot or found, stages)
+        first_spot = _first_spot(element, corroded, stages)
+    damaged = _damaged(element, first_spot or corroded, stages)
     life = _first_damage(damaged)
     within = [(start, np.minimum(end, period)) for start, end in damaged]
     first_cost = np.zeros(runs)
@@ -121,28 +125,28 @@ def outcome(
         first_cost += value * (age == 0) * (payment.kind != PATCHING)
         year = np.minimum(age + 1e-9, len(yearly) - 1).astype(np.intp)
         yearly += np.bincount(year, value, len(yearly)) / runs
-    initiation, onset = (each.first + np.zeros(runs) for each in (found, first_spot or found))
+    initiation, onset = (each.first + np.zeros(runs) for each in (corroded, first_spot or corroded))
     return Outcome(
         initiation, stages, life + np.zeros(runs), costs, first_cost, yearly, onset, first_spot
     )
 
 
-def _first_spot(element: Element, found: Corrosion, stages: Stages) -> Corrosion:
+def _first_spot(element: Element, corroded: Corrosion, stages: Stages) -> Corrosion:
     """The runs are taken as spots on one deck, and this is the spot that completes its first 2%."""
     typical = Stages(float(np.median(stages.cracking)), float(np.median(stages.to_limit)))
-    run = first_to_fail(_first_damage(_damaged(element, found, typical)))
-    return Corrosion(found.onsets[run : run + 1], found.stopped[run : run + 1])
+    run = first_to_fail(_first_damage(_damaged(element, corroded, typical)))
+    return Corrosion(corroded.onsets[run : run + 1], corroded.stopped[run : run + 1])
 
 
 def _first_damage(damaged: list[tuple[Array, Array]]) -> Array:
     return np.min([np.where(start < end, start, np.inf) for start, end in damaged], axis=0)
 
 
-def _damaged(element: Element, found: Corrosion, stages: Stages) -> list[tuple[Array, Array]]:
+def _damaged(element: Element, corroded: Corrosion, stages: Stages) -> list[tuple[Array, Array]]:
     """The spans of age that need patching: from the end of propagation to a repair past the bar."""
-    spans, since = [], found.onsets[:, 0]
+    spans, since = [], corroded.onsets[:, 0]
     for index, repair in enumerate(element.repairs):
-        stopped, later = found.stopped[:, index], found.onsets[:, index + 1]
+        stopped, later = corroded.stopped[:, index], corroded.onsets[:, index + 1]
         spans.append((since + stages.total, np.where(stopped, repair.year, 0)))
         since = np.where(stopped, later, np.minimum(since, later))
     return [*spans, (since + stages.total, np.full(len(since), np.inf))]

@@ -59,8 +59,8 @@ class RepairSearch:
         singles: list[Schedule] = [((year, 0),) for year in self._years(0, self.unrepaired)]
         lives = self._lives(singles, SAMPLING)
         near = [s for s, life in zip(singles, lives, strict=True) if life >= _MARGIN * self._target]
-        found = self._first_sound(near)
-        return self._plan(found) if found else None
+        sound_year = self._first_sound(near)
+        return self._plan(sound_year) if sound_year else None
 
     def cheapest(self) -> Plan | None:
         """A beam search over the number of repairs. It is thorough, but not exhaustive."""

@@ -6,9 +6,11 @@ from spanlife.core.arrays import Array, Values
 
 
 def bulk_permeability(intact: Values, width: Values, spacing: Values, penetration: Values) -> Array:
-    """Permeability in m² of a slab with parallel cracks (Snyder 2003, Eqs. 3 to 5).
+    """Permeability in m² of a slab with parallel cracks.
 
-    Lengths are in metres; `penetration` is crack depth over slab depth.
+    Args: `intact`, the permeability in m²; `width` and `spacing` in m; `penetration`, crack depth
+    over slab depth.
+    Source: Snyder (2003), Eqs. 3 to 5.
     """
     return composite(intact, width**2 / 12, width / spacing, penetration)
 

@@ -39,10 +39,12 @@ class CrackSensitivity:
 def crack_sensitivity(
     intact: float, width: float, spacing: float, penetration: float, covs: Array
 ) -> CrackSensitivity:
-    """Snyder's (2003) Eqs. 7 to 16, with β of Eq. 8 and not its approximation, Eq. 9.
+    """The bulk permeability, and each measurement's part in its uncertainty. Closer spacing is more
+    cracks, so the spacing's elasticity is that of Snyder's m with the sign changed.
 
-    `covs` are the four inputs' coefficients of variation. Closer spacing is more cracks, so the
-    spacing's elasticity is that of his m with the sign changed.
+    Args: `intact`, the permeability in m²; `width` and `spacing` in m; `penetration`, crack depth
+    over slab depth; `covs`, those four's coefficients of variation.
+    Source: Snyder (2003), Eqs. 7 to 16, with β of Eq. 8 and not its approximation, Eq. 9.
     """
     open_share, contrast = width / spacing, width**2 / 12 / intact
     beta = open_share * (contrast - 1)

@@ -30,6 +30,11 @@ ATTWOOD_PARAMETERS = (RATE, CORRECTION, START, CRITICAL)
 def attwood_margin(
     years: float, critical: Values, correction: Values, rate: Values, start: Values
 ) -> Array:
-    """D_cr − α S (t − t1), with no damage before t1. A draw below zero counts as zero."""
+    """D_cr − α S (t − t1), with no damage before t1. A draw below zero counts as zero.
+
+    Args: `years`, the age; `critical`, the fraction allowed; `correction`, α; `rate`, the fraction
+    a year; `start`, t1 in years.
+    Source: Attwood et al. (1991), as in Fenton (1994), Eq. 1.
+    """
     growth = np.maximum(correction, 0) * np.maximum(rate, 0)
     return critical - growth * np.maximum(years - np.maximum(start, 0), 0)

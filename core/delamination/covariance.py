@@ -26,12 +26,12 @@ def mixture(slab: Slab) -> tuple[Array, Array, Array]:
 
 def averaged_gaussian(widths: Array, lags: Array) -> Array:
     """exp(−(x/width)²) averaged over two unit cells `lags` apart: a row for each width."""
-    found = np.empty((len(widths), len(lags)))
+    averages = np.empty((len(widths), len(lags)))
     wide = widths > 2  # the closed form is a second difference, which then loses digits
     x, share = (_NODES + 1) / 2, _WEIGHTS * (1 - _NODES) / 4
     offsets = lags[:, None] + np.concatenate((x, -x))
     for row in np.flatnonzero(wide):
-        found[row] = np.exp(-((offsets / widths[row]) ** 2)) @ np.tile(share, 2)
+        averages[row] = np.exp(-((offsets / widths[row]) ** 2)) @ np.tile(share, 2)
     narrow = widths[~wide, None]
 
     def twice_integrated(distance: Array) -> Array:
@@ -39,8 +39,8 @@ def averaged_gaussian(widths: Array, lags: Array) -> Array:
         return narrow**2 / 2 * (np.exp(-z * z) - math.sqrt(math.pi) * z * erfc(z))
 
     bend = twice_integrated(lags + 1) - 2 * twice_integrated(lags) + twice_integrated(lags - 1)
-    found[~wide] = bend + math.sqrt(math.pi) * narrow * (lags == 0)
-    return found
+    averages[~wide] = bend + math.sqrt(math.pi) * narrow * (lags == 0)
+    return averages
 
 
 def cell_covariance(slab: Slab, shape: tuple[int, int] | None = None) -> Array:

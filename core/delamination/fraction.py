@@ -16,16 +16,23 @@ _REACH = 12  # scales of fluctuation; the correlation is 4e-11 there
 
 
 def mean_fraction(threshold: Values) -> Array:
-    """1 − Φ(b) (Fenton 1994, Eq. 6). Like β, a threshold of 7 or more means none."""
+    """The mean delaminated share, 1 − Φ(b). Like β, a threshold of 7 or more means none.
+
+    Args: `threshold`, b in standard deviations.
+    Source: Fenton (1994), Eq. 6.
+    """
     return pf_from_beta(threshold)
 
 
 def fraction_sd(slab: Slab, threshold: Values, deck_share: float = 0.0) -> Array:
-    """The sd of Eq. 3, summed over all pairs of cells instead of simulated.
+    """The sd of the delaminated share, summed over all pairs of cells instead of simulated.
 
-    Two cells with correlation ρ both pass b with a covariance of
-    ∫ exp(−b² / (1 + sin t)) dt / 2π, from 0 to arcsin ρ. `deck_share` is the share of the
-    field's variance that is common to the whole slab.
+    Two cells with correlation ρ both pass b with a covariance of ∫ exp(−b² / (1 + sin t)) dt / 2π,
+    from 0 to arcsin ρ.
+
+    Args: `slab`; `threshold`, b in standard deviations; `deck_share`, the share of the variance
+    that is common to the whole slab.
+    Source: Fenton (1994), Eq. 3.
     """
     spread = -1 / (1 + np.sin((_ANGLES[1:] + _ANGLES[:-1]) / 2))
     weights = _pairs_beyond(slab, deck_share) * _ANGLES[1] / (2 * math.pi)
@@ -35,7 +42,12 @@ def fraction_sd(slab: Slab, threshold: Values, deck_share: float = 0.0) -> Array
 
 
 def chance_beyond(slab: Slab, threshold: Values, limit: Values, deck_share: float = 0.0) -> Array:
-    """The probability that more than the share `limit` is delaminated (Fenton 1994, Eq. 8)."""
+    """The probability that more than a share of the slab is delaminated.
+
+    Args: `slab`; `threshold`, b in standard deviations; `limit`, a fraction; `deck_share`, the
+    share of the variance that is common to the whole slab.
+    Source: Fenton (1994), Eq. 8.
+    """
     damaged, sound = _shapes(slab, threshold, deck_share)
     chance = betainc(sound, damaged, 1 - np.asarray(limit))
     return np.where(np.abs(threshold) < BETA_LIMIT, chance, mean_fraction(threshold))
@@ -44,7 +56,12 @@ def chance_beyond(slab: Slab, threshold: Values, limit: Values, deck_share: floa
 def fraction_quantile(
     slab: Slab, threshold: Values, probability: Values, deck_share: float = 0.0
 ) -> Array:
-    """The share that is not exceeded, with this probability."""
+    """The delaminated share that is not exceeded, with a probability.
+
+    Args: `slab`; `threshold`, b in standard deviations; `probability`; `deck_share`, the share of
+    the variance that is common to the whole slab.
+    Source: Fenton (1994), Eqs. 3 and 6, by a beta distribution.
+    """
     share = betaincinv(*_shapes(slab, threshold, deck_share), probability)
     share = np.where(share < 1e-15, 0.0, share)
     return np.where(np.abs(threshold) < BETA_LIMIT, share, mean_fraction(threshold))

@@ -43,7 +43,11 @@ def label_patches(marked: NDArray[np.bool_]) -> tuple[NDArray[Any], NDArray[Any]
 
 
 def patch_statistics(slab: Slab, thresholds: Sequence[float]) -> list[Patches]:
-    """Every threshold sees the same fields, and its result does not depend on the others."""
+    """The number of patches and their area in m². Every threshold sees the same fields.
+
+    Args: `slab`; `thresholds`, each b in standard deviations.
+    Source: Fenton (1994), §2.
+    """
     field = RandomField(slab)
     count = min(max(_EFFORT // field.effort, _FEWEST_FIELDS), _MOST_FIELDS)
     tallies = {b: _Tally(slab, b, count) for b in thresholds if abs(b) < BETA_LIMIT}

@@ -37,7 +37,12 @@ class ScaleFit:
 
 
 def fit_scale(survey: Array, cell: float, smallest_patch: float = 0.0) -> ScaleFit:
-    """`survey` holds 1 for hollow, 0 for sound and NaN for not surveyed; the patch is in m²."""
+    """The scale of fluctuation in m, with a 90% interval, from a chain-drag survey.
+
+    Args: `survey`, a grid with 1 for hollow, 0 for sound and NaN for not surveyed; `cell`, its side
+    in m; `smallest_patch` that is heard, in m².
+    Source: Fenton (1994), §3, by simulation.
+    """
     survey = survey if len(survey) >= survey.shape[1] else survey.T
     known, fewest = ~np.isnan(survey), smallest_patch / cell**2 - 1e-9
     marked = _heard(survey == 1, fewest)

@@ -63,7 +63,11 @@ class LineFit:
 
 
 def fit_line(ages: Array, fractions: Array) -> LineFit:
-    """Least squares of b = Φ⁻¹(1 − fraction) on age (Fenton 1994, §3)."""
+    """Least squares of b = Φ⁻¹(1 − fraction) on age.
+
+    Args: `ages` in years; `fractions`, the delaminated share at each.
+    Source: Fenton (1994), §3.
+    """
     usable = (fractions > 0) & (fractions < 1)
     ages, levels = ages[usable], -ndtri(fractions[usable])
     if len(ages) < 2 or np.ptp(ages) < 1e-6:
@@ -85,9 +89,11 @@ def fit_line(ages: Array, fractions: Array) -> LineFit:
 def inspection_age(
     slab: Slab, trend: Trend, limit: float, reliability: float, deck_share: float = 0.0
 ) -> DesignValue:
-    """The last age at which damage is within `limit` with this probability (Fenton 1994, §4).
+    """The last age in years at which damage is within a limit, with a probability.
 
-    `deck_share` counts where it is more than the trend's own.
+    Args: `slab`; `trend`, of the threshold; `limit`, a fraction; `reliability`, the probability;
+    `deck_share`, which counts where it is more than the trend's own.
+    Source: Fenton (1994), §4.
     """
 
     def surplus(years: float) -> float:

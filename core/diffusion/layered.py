@@ -143,8 +143,8 @@ def onset(spell: Spell) -> Array:
     layer = spell.section.layers[-1]
     tau = layer.clock.at(times - layer.cast)
     wanted = tau[:, :1] + np.clip(share, 0, 1) * np.diff(tau)
-    found, width = times[:, :1], np.diff(times)
+    onsets, width = times[:, :1], np.diff(times)
     for _ in range(30):
         width = width / 2
-        found = found + width * (layer.clock.at(found + width - layer.cast) <= wanted)
-    return np.where(reached.any(axis=1, keepdims=True), found, np.inf)
+        onsets = onsets + width * (layer.clock.at(onsets + width - layer.cast) <= wanted)
+    return np.where(reached.any(axis=1, keepdims=True), onsets, np.inf)

@@ -43,20 +43,24 @@ def corrosion(element: Element, horizon: float, refinement: int = FINE) -> Corro
             ]
         )
         return Corrosion(onsets, np.zeros((len(onsets), 0), dtype=bool))
-    found, stopped = [], []
+    started, stopped = [], []
     for batch in batches(element, max(_REPAIRED_AT_ONCE // refinement**2, 1)):
         bar, starts, joints = np.asarray(batch.cover), [], []
         for spell in layered.spells(batch, horizon, bar, refinement):
             starts.append(layered.onset(spell))
             joints.append(spell.section.layers[-1].bottom)
         starts[0] = np.where(batch.initial >= batch.critical, 0.0, starts[0])
-        found.append(np.hstack(starts))
+        started.append(np.hstack(starts))
         stopped.append(np.hstack(joints[1:]) > bar + 1e-9)
-    return Corrosion(np.vstack(found), np.vstack(stopped))
+    return Corrosion(np.vstack(started), np.vstack(stopped))
 
 
 def initiation_years(element: Element, horizon: float, refinement: int = FINE) -> Array:
-    """Each run's years until the bar reaches the critical chloride; inf if not by the horizon."""
+    """Each run's years until the bar reaches the critical chloride; inf if not by the horizon.
+
+    Args: `element`, in m, m²/s, K and years; `horizon` in years; `refinement`, of the time steps.
+    Source: the Life-365 method, as in Khan and Alhasan (2023), §3.1.
+    """
     return corrosion(element, horizon, refinement).first
 
 
@@ -73,7 +77,12 @@ def added_thickness(element: Element) -> Values:
 def chloride_profile(
     element: Element, depths: Array, years: float, refinement: int = FINE
 ) -> Array:
-    """For one run, at depths below the surface as it then is. A square's are on its diagonal."""
+    """One run's chloride, in the element's own unit of it.
+
+    Args: `element`, in m, m²/s, K and years; `depths` in m below the surface as it then is, or
+    along a square's diagonal; `years`, the age; `refinement`, of the time steps.
+    Source: the Life-365 method, as in Khan and Alhasan (2023), §3.1.
+    """
     element = as_of(element, years)
     batch = next(batches(element, 1))
     if element.repairs:

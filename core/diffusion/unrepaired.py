@@ -62,18 +62,18 @@ def _roots(rising: Callable[[Any, Array], Array], runs: Any, low: float, high: f
     """By the Anderson-Björck method; −inf or inf for a root outside the bracket."""
     a, b = np.full(len(runs), low), np.full(len(runs), high)
     f_a, f_b = rising(runs, a), rising(runs, b)
-    found = np.where(f_a >= 0, -np.inf, np.inf)
+    roots = np.where(f_a >= 0, -np.inf, np.inf)
     live = np.flatnonzero((f_a < 0) & (f_b >= 0))
     a, b, f_a, f_b = a[live], b[live], f_a[live], f_b[live]
     for step in range(_MAX_STEPS):
         if not len(live):
-            return found
+            return roots
         x = b - f_b * (b - a) / (f_b - f_a) if step < 20 else (a + b) / 2
         f_x = rising(runs[live], x)
         crossed = (f_x >= 0) != (f_b >= 0)
         shrink = 1 - f_x / np.where(f_b == 0, 1, f_b)
         a, f_a = np.where(crossed, b, a), np.where(crossed, f_b, f_a * np.maximum(shrink, 0.3))
-        found[live] = x
+        roots[live] = x
         going = (abs(f_x) > _TOLERANCE) & (abs(x - a) > _TOLERANCE)
         live, a, b, f_a, f_b = live[going], a[going], x[going], f_a[going], f_x[going]
     raise ConvergenceError("The time to corrosion did not settle. Check for extreme inputs.")

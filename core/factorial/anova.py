@@ -66,14 +66,14 @@ class Anova:
     def coefficients(self) -> list[Coefficient]:
         """For factors of two levels."""
         estimates, spreads = self.model.coefficients(self.values)
-        found = zip(((), *self.model.terms), estimates.tolist(), spreads.tolist(), strict=True)
+        terms = zip(((), *self.model.terms), estimates.tolist(), spreads.tolist(), strict=True)
         if not self.tested:
-            return [Coefficient(term, estimate, None, None, None) for term, estimate, _ in found]
+            return [Coefficient(term, estimate, None, None, None) for term, estimate, _ in terms]
         df = self.model.residual_df
         sd = (self.residual_squares / df) ** 0.5
         return [
             Coefficient(term, b, sd * c, t := b / (sd * c), float(2 * stdtr(df, -abs(t))))
-            for term, b, c in found
+            for term, b, c in terms
         ]
 
 
@@ -104,25 +104,25 @@ def analyse(
 
 def cautions(anova: Anova) -> list[str]:
     """What a reader of the table must know."""
-    experiment, found = anova.model.experiment, []
+    experiment, messages = anova.model.experiment, []
     if not anova.tested:
-        found.append(
+        messages.append(
             "No repeated runs differ, so there is no noise to test against, and F and p are left "
             "blank. Judge each term by its share of the sum of squares."
         )
     elif not experiment.noisy:
-        found.append(
+        messages.append(
             "No run is repeated, so F and p compare each term with the interactions left out. "
             "They are tests only if the runs are noisy measurements, not a model's exact answers."
         )
     if not experiment.balanced:
-        found.append(
+        messages.append(
             "Some combinations are run more often than others, so the sums of squares are "
             "sequential (type I) and depend on the order of the columns."
         )
     if anova.power in POWERS:
-        found.append(f"λ is {anova.power:g}, the end of its range. Check the residuals.")
-    return found
+        messages.append(f"λ is {anova.power:g}, the end of its range. Check the residuals.")
+    return messages
 
 
 def _reduced(anova: Anova, significance: float) -> LinearModel:

@@ -64,19 +64,19 @@ def outlook(structure: Structure, target: float) -> Outlook:
     )
 
 
-def _in_words(found: Outlook, target: float) -> str:
+def _in_words(left: Outlook, target: float) -> str:
     """How many years are left, and how sure that is."""
-    if found.left == _PASSED:
+    if left.left == _PASSED:
         return f"Does not meet β ≥ {target:g} now: no years are left"
-    if isinstance(found.left, str):
+    if isinstance(left.left, str):
         return f"Holds β ≥ {target:g} past the age of {MAX_YEARS:,.0f} years"
-    years = math.floor(found.left)
+    years = math.floor(left.left)
     more = f"{years} more years" if years > 1 else "1 more year" if years else "less than a year"
     words = f"Holds β ≥ {target:g} for {more}"
-    if isinstance(found.shortest, str):
+    if isinstance(left.shortest, str):
         return words
-    longest = "many hundreds" if isinstance(found.longest, str) else f"{found.longest:g}"
-    return f"{words} (90% sure of {found.shortest:g} to {longest})"
+    longest = "many hundreds" if isinstance(left.longest, str) else f"{left.longest:g}"
+    return f"{words} (90% sure of {left.shortest:g} to {longest})"
 
 
 def _doubts(structure: Structure, target: float) -> list[str]:
@@ -91,18 +91,18 @@ def _doubts(structure: Structure, target: float) -> list[str]:
     return doubts
 
 
-def verdict_now(structure: Structure, found: Outlook, target: float) -> Verdict:
+def verdict_now(structure: Structure, left: Outlook, target: float) -> Verdict:
     """On whether any life is left."""
-    verdict = Verdict(_in_words(found, target), found.left != _PASSED)
-    return verdict.given((*_doubts(structure, target), *close_call(found.beta, 0, target)))
+    verdict = Verdict(_in_words(left, target), left.left != _PASSED)
+    return verdict.given((*_doubts(structure, target), *close_call(left.beta, 0, target)))
 
 
-def verdict_at(structure: Structure, found: Outlook, years: float, target: float) -> Verdict:
+def verdict_at(structure: Structure, remaining: Outlook, years: float, target: float) -> Verdict:
     """On the design life, or on today if the structure has outlived that."""
-    years, left = max(years, structure.survey.age), _in_words(found, target)
+    years, left = max(years, structure.survey.age), _in_words(remaining, target)
     curve = curve_given(structure.update.inputs, np.array([years]), structure.sound_age)
     verdict = on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
-    if found.left == _PASSED:
+    if remaining.left == _PASSED:
         verdict = replace(verdict, finding=left, meets=False)
     else:
         verdict = replace(verdict, finding=f"{verdict.finding}. {left}")

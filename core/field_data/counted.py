@@ -116,11 +116,13 @@ def from_readings(
             continue
         depths, chlorides = depths[order], chlorides[order]
         if fits.problems[core]:
-            found = from_fit(name, *ingress.unfitted(depths, chlorides, typical), UNFITTED, ingress)
+            counted = from_fit(
+                name, *ingress.unfitted(depths, chlorides, typical), UNFITTED, ingress
+            )
         else:
             fit = scale * float(fits.surface[core]), float(fits.diffusion[core])
-            found = from_fit(name, *fit, FITTED, ingress)
+            counted = from_fit(name, *fit, FITTED, ingress)
         if ingress.is_clean(depths, chlorides):
-            found = from_fit(name, *ingress.clean(), found.how, ingress)
+            counted = from_fit(name, *ingress.clean(), counted.how, ingress)
         measured = ingress.measured_at_bar(depths, chlorides)
-        yield found if math.isnan(measured) else found._replace(at_bar=measured)
+        yield counted if math.isnan(measured) else counted._replace(at_bar=measured)

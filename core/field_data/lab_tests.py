@@ -18,9 +18,10 @@ _COLOUR_CHANGE = 0.07 / 2  # chloride where silver nitrate turns white, over the
 def migration_coefficient(
     voltage: Values, temperature: Values, thickness: Values, seconds: Values, penetration: Values
 ) -> Array:
-    """D = RT/(zFE) · (x − α√x)/t, in m²/s, by NT Build 492. Lengths in m, temperature in K.
+    """D = RT/(zFE) · (x − α√x)/t, in m²/s. It is zero or less where the penetration is too shallow.
 
-    It is zero or less where the penetration is too shallow for the method.
+    Args: `voltage` in V; `temperature` in K; `thickness` and `penetration` in m; `seconds`.
+    Source: NT Build 492.
     """
     length = _GAS_OVER_FARADAY * temperature * thickness / (voltage - _ELECTRODE_LOSS)
     alpha = 2 * np.sqrt(length) * erfcinv(2 * _COLOUR_CHANGE)
@@ -41,7 +42,11 @@ class AgingFit:
 
 
 def fit_aging(ages: Array, coefficients: Array, reference_age: float) -> AgingFit:
-    """D = D0 (t0/t)^α as a straight line in logarithms (Khan and Alhasan 2023, Eqs. 15 and 22)."""
+    """The aging exponent α of D = D0 (t0/t)^α, as a straight line in logarithms.
+
+    Args: `ages` and `reference_age`, in one unit; `coefficients`, in any one unit.
+    Source: Khan and Alhasan (2023), Eqs. 15 and 22.
+    """
     if not len(ages) or ages.max() < LEAST_AGE_RATIO * ages.min():
         raise InputError(
             "The aging exponent needs tests at two or more ages, at least 20% apart. Add a test."

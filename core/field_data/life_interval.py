@@ -106,8 +106,12 @@ def life_interval(
 ) -> tuple[float, float]:
     """A 90% interval for the age at which this structure reaches the target; it may be 0 or huge.
 
-    With a `sound_age`, only spots that were sound then count, and a structure is as likely as
-    its share of such spots.
+    With a `sound_age`, only spots that were sound then count, and a structure is as likely as its
+    share of such spots.
+
+    Args: `update`, from update_inputs; `target_beta`; `sound_age`, an age in years with no
+    corrosion, or None.
+    Source: draws from the posterior, on fib Bulletin 34.
     """
     draws, share = _Draws(update), float(ndtr(-target_beta))
     start = -math.inf if sound_age is None else math.log(max(sound_age, 1e-9))

@@ -20,7 +20,11 @@ class Stratum:
 
 
 def sampling_plan(length: float, width: float, count: int, seed: int) -> list[Stratum]:
-    """Strata of equal area, as near to square as the count allows, in strips along the length."""
+    """Strata of equal area, as near to square as the count allows, in strips along the length.
+
+    Args: `length` and `width`, in any one unit; `count` of samples; `seed`, a whole number.
+    Source: Snyder (2003), §4.1.
+    """
     if not (length > 0 and width > 0 and count >= 1):
         raise InputError("A plan needs a length, a width and a number of samples, all above 0.")
     strips = min(max(round(math.sqrt(count * width / length)), 1), count)

@@ -81,6 +81,6 @@ def doubts(profiles: Profiles, fits: ProfileFits, name: Callable[[int], str]) ->
             "extrapolation. Grind thinner layers near the surface.",
         ),
     ):
-        if len(found := np.flatnonzero(raised)):
-            more = f" and {len(found) - 1:,} more" if len(found) > 1 else ""
-            yield f"{name(int(found[0]))}{more}: {doubt}"
+        if len(doubted := np.flatnonzero(raised)):
+            more = f" and {len(doubted) - 1:,} more" if len(doubted) > 1 else ""
+            yield f"{name(int(doubted[0]))}{more}: {doubt}"

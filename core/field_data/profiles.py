@@ -76,11 +76,15 @@ class ProfileFits:
 def fit_profiles(
     profiles: Profiles, years: Values, initial: Values = 0.0, skip: int = 1, origin: float = 0.0
 ) -> ProfileFits:
-    """Fit every core, leaving out its `skip` shallowest layers.
+    """Each core's surface chloride, and its diffusion coefficient in m²/s.
 
-    With an `origin`, shallower points are left out too and `surface` is the chloride at that
-    depth, as in fib's model of a convection zone. A value under a detection limit adds to the
-    residual only where the curve passes above that limit.
+    A value under a detection limit adds to the residual only where the curve passes above that
+    limit.
+
+    Args: `profiles`, with depths in m; `years` of exposure; `initial` chloride, in the profiles'
+    unit; `skip`, how many of the shallowest layers to leave out; `origin`, the depth in m of a
+    convection zone, at which the surface chloride then stands.
+    Source: ASTM C1556, as in Khan and Alhasan (2023), Eqs. 7 and 17.
     """
     base = np.zeros(len(profiles.depths)) + initial
     x, y = profiles.depths - origin, profiles.chlorides - base[:, None]
@@ -91,15 +95,15 @@ def fit_profiles(
     sound = ~(too_few | no_ingress)
     scale = np.where(sound, top, 1.0)
     y = y / scale[:, None]
-    used, found = _solve_with_limits(x, y, measured, offered, sound)
-    curve = _curve(found, x)
+    used, solution = _solve_with_limits(x, y, measured, offered, sound)
+    curve = _curve(solution, x)
     count = np.maximum(used.sum(axis=1), FEWEST_POINTS)
     squares = np.where(used, y - curve, 0) ** 2
     sigma = np.sqrt(squares.sum(axis=1) / (count - 2))
     r_squared = 1 - squares.sum(axis=1) / (_centred(y, used) ** 2).sum(axis=1).clip(1e-300)
-    errors = sigma * np.array([found.amplitude_error, 2 * found.reach_error])
-    flat = found.too_flat | ~_falls(curve, used, r_squared) | ~(found.amplitude > 0)
-    loose = found.too_steep | (errors > _LOOSEST).any(axis=0)
+    errors = sigma * np.array([solution.amplitude_error, 2 * solution.reach_error])
+    flat = solution.too_flat | ~_falls(curve, used, r_squared) | ~(solution.amplitude > 0)
+    loose = solution.too_steep | (errors > _LOOSEST).any(axis=0)
     trend = (_centred(x, measured) * _centred(y, measured)).sum(axis=1)
     rising = (trend > 0) & (np.where(measured, y, 1).min(axis=1) < 0.8)
     problem = np.select(
@@ -107,8 +111,8 @@ def fit_profiles(
         [1, 2, 3, 4, 5],
     )
     keep = np.where(problem == 0, 1.0, np.nan)
-    amplitude = keep * found.amplitude * scale
-    diffusion = keep * found.reach**2 / (4 * years * SECONDS_PER_YEAR)
+    amplitude = keep * solution.amplitude * scale
+    diffusion = keep * solution.reach**2 / (4 * years * SECONDS_PER_YEAR)
     counts, which = np.unique(count, return_inverse=True)
     widths = np.array([[-1.0], [1.0]]) * stdtrit(counts - 2, 0.975)[which] * keep
     messages = "", _TOO_FEW, _NO_INGRESS, _RISING, _FLAT, _STEEP
@@ -135,15 +139,15 @@ def _centred(values: Array, used: Mask) -> Array:
     return np.where(used, values - mean[:, None], 0)
 
 
-def _curve(found: Solution, x: Array) -> Array:
-    return found.amplitude[:, None] * erfc(np.maximum(x, 0) / found.reach[:, None])
+def _curve(solution: Solution, x: Array) -> Array:
+    return solution.amplitude[:, None] * erfc(np.maximum(x, 0) / solution.reach[:, None])
 
 
 def _solve_with_limits(
     x: Array, y: Array, measured: Mask, offered: Mask, sound: Mask
 ) -> tuple[Mask, Solution]:
     """Fits again, with the detection limits that the curve breaks as points, until they settle."""
-    found = Solution(*np.ones((4, len(x))), *np.zeros((2, len(x)), dtype=bool))
+    solution = Solution(*np.ones((4, len(x))), *np.zeros((2, len(x)), dtype=bool))
     used, wanted, rows = measured.copy(), measured, sound
     for _ in range(_PASSES):
         if not rows.any():
@@ -151,10 +155,10 @@ def _solve_with_limits(
         used[rows] = wanted[rows]
         part = solve(x[rows], y[rows], used[rows])
         for field in fields(Solution):
-            getattr(found, field.name)[rows] = getattr(part, field.name)
-        wanted = measured | (offered & (_curve(found, x) > y))
+            getattr(solution, field.name)[rows] = getattr(part, field.name)
+        wanted = measured | (offered & (_curve(solution, x) > y))
         rows = sound & (wanted != used).any(axis=1)
-    return used, found
+    return used, solution
 
 
 def _falls(curve: Array, used: Mask, r_squared: Array) -> Mask:

@@ -25,7 +25,12 @@ def chance_of_no_corrosion(inputs: FibInputs, age: float) -> float:
 
 
 def curve_given(inputs: FibInputs, years: Array, sound_age: float | None) -> BetaCurve:
-    """By Bayes' rule, P(T ≤ t | T > s) = (Pf(t) − Pf(s)) / (1 − Pf(s)) for a `sound_age` s."""
+    """β against age, given an age s with no corrosion: Pf = (Pf(t) − Pf(s)) / (1 − Pf(s)).
+
+    Args: `inputs`, FibInputs; `years`, the ages; `sound_age`, an age in years with no corrosion, or
+    None.
+    Source: Bayes' rule on fib Bulletin 34.
+    """
     plain = fib_curve(inputs, ages(years))
     if sound_age is None:
         return plain
@@ -37,7 +42,12 @@ def curve_given(inputs: FibInputs, years: Array, sound_age: float | None) -> Bet
 
 
 def life_given(inputs: FibInputs, target_beta: float, sound_age: float | None) -> DesignValue:
-    """The age at which β falls to the target."""
+    """The age in years at which β falls to the target.
+
+    Args: `inputs`, FibInputs; `target_beta`; `sound_age`, an age in years with no corrosion, or
+    None.
+    Source: Bayes' rule on fib Bulletin 34.
+    """
 
     def beta(years: float) -> float:
         return float(curve_given(inputs, np.array([years]), sound_age).beta[0])

@@ -67,10 +67,13 @@ def widening(count: int, probability: float = 0.95) -> float:
 
 
 def fit_sample(values: Array, lognormal: bool | None = None) -> SampleFit:
-    """Unless it is given, the family is the one that tests better.
+    """A normal or lognormal distribution for measurements.
 
-    A test cannot tell with under eight values. Positive ones are then taken as lognormal: a
+    A test cannot tell which with under eight values. Positive ones are then taken as lognormal: a
     widened normal would reach towards zero, and so flatter a diffusion coefficient.
+
+    Args: `values`, in any unit; `lognormal`, or None for the family that tests better.
+    Source: Snyder (2003), §2.1 and §4.
     """
     if not 2 <= len(values) <= MOST_VALUES:
         raise InputError(f"There are {len(values):,} value(s). Give 2 to {MOST_VALUES:,}.")

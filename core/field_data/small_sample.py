@@ -62,7 +62,11 @@ def _beyond(tail: float, dof: float) -> float:
 
 @lru_cache(maxsize=1024)
 def small_sample_quantile(probability: float, dof: float) -> float:
-    """Any quantile of Eq. 26, in sample sds above the sample mean."""
+    """Any quantile of a normal property, in sample sds above the sample mean.
+
+    Args: `probability`, a fraction; `dof`, the number of specimens less one.
+    Source: Snyder (2003), Eq. 26.
+    """
     _require_dof(dof)
     tail = min(probability, 1 - probability)
     if not tail >= SMALLEST_TAIL * 0.999:
@@ -79,12 +83,20 @@ def small_sample_quantile(probability: float, dof: float) -> float:
 
 
 def y95(dof: float) -> float:
-    """The 95th percentile of Snyder's (2003) Eq. 26, in sample sds above the sample mean."""
+    """The 95th percentile of a normal property, in sample sds above the sample mean.
+
+    Args: `dof`, the number of specimens less one.
+    Source: Snyder (2003), Eq. 26.
+    """
     return small_sample_quantile(0.95, dof)
 
 
 def prediction_limit(dof: float) -> float:
-    """The classical one-sided 95% limit for one more specimen, t √(1 + 1/n), in sample sds."""
+    """The classical one-sided 95% limit for one more specimen, t √(1 + 1/n), in sample sds.
+
+    Args: `dof`, the number of specimens less one.
+    Source: Student's t distribution.
+    """
     _require_dof(dof)
     return float(stdtrit(dof, 0.95)) * math.sqrt(1 + 1 / (dof + 1))
 

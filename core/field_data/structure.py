@@ -88,15 +88,15 @@ class Structure:
     def _against_design(self) -> Iterator[str]:
         for quantity, learned in self.update.learned.items():
             unit = self.unit_of(quantity)
-            found, expected = (
+            measured, expected = (
                 unit.show(learned.plain(centre) / unit.scale, 3)
                 for centre in (float(learned.values.mean()), learned.prior.centre)
             )
             if learned.mean_contradicts:
                 yield (
-                    f"{quantity}: the data contradict the design inputs. They centre on {found}, "
-                    f"where the design expects {expected}. Check both, with their units; if the "
-                    "data are right, lower the design's weight."
+                    f"{quantity}: the data contradict the design inputs. They centre on "
+                    f"{measured}, where the design expects {expected}. Check both, with their "
+                    "units; if the data are right, lower the design's weight."
                 )
             elif learned.scatter_contradicts:
                 yield (

@@ -45,10 +45,10 @@ def fit_cores(table: Cores, transfer: Entry, age: float, initial: float, skip: i
         )
         return Fitted(from_surface, 0.0, (warning,))
     from_zone = fit_profiles(table.profiles, age, initial, skip, zone)
-    found = zone_evidence(table.profiles, zone, from_zone, from_surface)
-    against = [name for name, does in zip(table.names, found.contradicts, strict=True) if does]
+    evidence = zone_evidence(table.profiles, zone, from_zone, from_surface)
+    against = [name for name, does in zip(table.names, evidence.contradicts, strict=True) if does]
     rising = f"{place}: the shallow readings of {listed(against)} contradict it"
-    if at_transfer or found.shows.sum() > len(against) or np.isnan(from_surface.surface).all():
+    if at_transfer or evidence.shows.sum() > len(against) or np.isnan(from_surface.surface).all():
         warning = f"{rising}, by rising to the surface. Set it to 0, or assess those cores apart."
         return Fitted(from_zone, zone, (warning,) if against else ())
     if against:

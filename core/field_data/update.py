@@ -103,7 +103,12 @@ class Update:
 
 
 def update_inputs(design: FibInputs, survey: Survey, weight: float = 1.0) -> Update:
-    """`weight` is the number of specimens that the design's means are worth."""
+    """A design's inputs, updated with what a survey found.
+
+    Args: `design`, FibInputs; `survey`, in m, % of binder and m²/s; `weight`, the number of
+    specimens that the design's means are worth.
+    Source: Bayes' rule on fib Bulletin 34.
+    """
     measured = (
         np.asarray(each, float) for each in (survey.covers, survey.surface, survey.diffusion)
     )
@@ -184,7 +189,7 @@ def _learn(
 
 
 def _with_apparent(
-    inputs: FibInputs, age: float, expected: apparent.Expected, found: Belief
+    inputs: FibInputs, age: float, expected: apparent.Expected, posterior: Belief
 ) -> FibInputs:
     """The model restated so that D_app at this age is as found.
 
@@ -193,9 +198,9 @@ def _with_apparent(
     coefficient is stated at a later reference age, between the design's and the cores'.
     """
     r = expected.correlation
-    shift = (found.centre - expected.mean) / math.sqrt(expected.variance)
+    shift = (posterior.centre - expected.mean) / math.sqrt(expected.variance)
     # Scatter beyond the design's is put down to the concrete, not to its aging.
-    left = min(found.variance / expected.variance, 1.0)
+    left = min(posterior.variance / expected.variance, 1.0)
     spread = math.sqrt(1 - r * r * (1 - left))
     aging = _shifted(inputs.aging_exponent, r * min(max(shift, -_FURTHEST), _FURTHEST), spread)
     with_aging = r * left * math.sqrt(expected.variance) / spread  # sd of ln D_app that goes with α
@@ -203,8 +208,8 @@ def _with_apparent(
     # A narrowed exponent could put the reference age before the design's; the rest stays with D.
     span = math.log(age / inputs.reference_age.mean)
     back = min(max(back, min(span, 0)), max(span, 0))
-    centre = found.centre + back * aging.mean - math.log(apparent.site_factor(inputs))
-    variance = max(found.variance - (back * aging.sd) ** 2, _NARROWEST)
+    centre = posterior.centre + back * aging.mean - math.log(apparent.site_factor(inputs))
+    variance = max(posterior.variance - (back * aging.sd) ** 2, _NARROWEST)
     return replace(
         inputs,
         aging_exponent=aging,

@@ -70,7 +70,7 @@ def mix_list(
     """`shared` gives the freezing rate, the saturation and the standard deviations."""
     blank = replace(shared, paste=checks.DEFAULT_PASTE, hydration=np.nan)
     each = [checks.with_means(blank, means) for means in given]
-    keys = [parameter.key for parameter in rows.FREEZE_PARAMETERS[:6]]
+    keys = [parameter.key for parameter in rows.MIX_PARAMETERS]
     columns = {key: np.array([getattr(mix, key) for mix in each]) for key in keys}
     together, warnings = checks.completed(replace(shared, **columns), places.__getitem__)
     warnings += [warning for means in given for warning in means.warnings][:3]

@@ -60,7 +60,7 @@ def build(table: Entries) -> Checked[FreezeMixes]:
 def variables(mix: FreezeMixes) -> dict[str, Distribution]:
     """One mix's inputs by name, for a general reliability method to use with `freeze_margin`."""
     named: dict[str, Distribution] = {}
-    for parameter in rows.FREEZE_PARAMETERS[:8]:
+    for parameter in rows.MARGIN_PARAMETERS:
         mean = getattr(mix, parameter.key)
         sd = getattr(mix, _SDS[parameter.key]) if parameter.key in _SDS else 0
         named[parameter.key] = Lognormal(mean, sd) if sd else Deterministic(mean)
@@ -94,10 +94,10 @@ def completed(mixes: FreezeMixes, where: Callable[[int], str]) -> tuple[FreezeMi
 def _extrapolated(mixes: FreezeMixes, where: Callable[[int], str]) -> list[str]:
     low, high = powers.HYDRATION_RANGE
     w_cm, hydration = np.broadcast_arrays(np.atleast_1d(mixes.w_cm), mixes.hydration)
-    found = np.flatnonzero(np.isnan(hydration) & ((w_cm < low - 1e-9) | (w_cm > high + 1e-9)))
-    if not len(found):
+    outside = np.flatnonzero(np.isnan(hydration) & ((w_cm < low - 1e-9) | (w_cm > high + 1e-9)))
+    if not len(outside):
         return []
-    first = int(found[0])
+    first = int(outside[0])
     return [
         f"The default hydration{where(first)} of {powers.default_hydration(w_cm[first]):.2f} is "
         f"extrapolated from w/cm {low:.2f} and {high:.2f} to {w_cm[first]:.2f}, and a little more "
@@ -114,8 +114,8 @@ def spacing_doubts(spacing: Values, where: Callable[[int], str]) -> list[str]:
     return [f"The spacing factor{place} is over {_SUPPORTED} Improve the air voids."]
 
 
-def largest_spacing_notes(found: Sequence[DesignValue]) -> list[str]:
-    if all(each.value <= powers.SUPPORTED_SPACING for each in found):
+def largest_spacing_notes(spacings: Sequence[DesignValue]) -> list[str]:
+    if all(each.value <= powers.SUPPORTED_SPACING for each in spacings):
         return []
     return [Note(f"Do not specify the largest spacing factor found: it is over {_SUPPORTED}")]
 

@@ -19,14 +19,18 @@ CRITICAL_SATURATION = 1 / 1.09  # below it, the pores have room for the ice
 RATIO_OF_CHANGE = 4.342  # of paste to air, where Eq. 4 takes over from Eq. 3
 POROSITY_RANGE = (0.1, 0.35)  # where Eq. 6 holds
 HYDRATION_RANGE = (0.45, 0.5)  # the w/cm of the two mixes that give the default hydration
+_FIT_PERCENT, _FIT_PER_MM = 1.44e-4, 19.5  # the constants of Eq. 8
 SUPPORTED_SPACING = 0.36e-3  # m, or 0.014 in: the largest known to perform well (§3.2, §4.3)
 
 
 @dataclass(frozen=True)
 class FreezeMixes:
-    """Mean properties, one value per mix or one for all. Air and paste are volume fractions.
+    """Mean properties, one value per mix or one for all.
 
-    The standard deviations default to those of §3.2.
+    Args: `spacing_factor` and `spacing_sd` in m; `air`, `air_sd` and `paste` as fractions of the
+    volume; `strength` and `strength_sd` in Pa; `w_cm`; `hydration` and `saturation` as fractions;
+    `freezing_rate` in K/s.
+    Source: Smith, Kurtis and Tien (2018). The sds default to those of §3.2.
     """
 
     spacing_factor: Values  # m
@@ -104,7 +108,11 @@ def hydraulic_pressure(
 
 
 def freeze_margin(**x: Array) -> Array:
-    """Eq. 7 in Pa. The keywords are the first eight fields of FreezeMixes."""
+    """Tensile strength less the hydraulic pressure, in Pa.
+
+    Args: `x`, the first eight fields of FreezeMixes as arrays.
+    Source: Smith, Kurtis and Tien (2018), Eqs. 2 to 7.
+    """
     permeability = paste_permeability(capillary_porosity(x["w_cm"], x["hydration"]))
     mix = x["spacing_factor"], x["air"], x["paste"], permeability
     demand = hydraulic_pressure(*mix, x["freezing_rate"], x["saturation"])
@@ -113,9 +121,10 @@ def freeze_margin(**x: Array) -> Array:
 
 def fitted_pf(spacing_factor: Values, safety_factor: Values = 1.0) -> Array:
     """The paper's curve through 85 tested mixes (Eq. 8, which gives percent), at most 1."""
-    return np.minimum(safety_factor * 1.44e-6 * np.exp(19.5e3 * spacing_factor), 1.0)
+    percent = _FIT_PERCENT * np.exp(_FIT_PER_MM * spacing_factor * 1000)
+    return np.minimum(safety_factor * percent / 100, 1.0)
 
 
 def fitted_spacing(pf: Values, safety_factor: Values = 1.0) -> Array:
     """Eq. 8 solved for the spacing factor."""
-    return np.log(pf / (safety_factor * 1.44e-6)) / 19.5e3
+    return np.log(100 * pf / (safety_factor * _FIT_PERCENT)) / _FIT_PER_MM / 1000

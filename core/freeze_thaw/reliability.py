@@ -39,17 +39,25 @@ def freeze_reliability(mixes: powers.FreezeMixes) -> FreezeResult:
     """The probability that freezing pressure exceeds the paste's tensile strength.
 
     Strength, spacing factor and air are lognormal.
+
+    Args: `mixes`, FreezeMixes in SI units.
+    Source: Smith, Kurtis and Tien (2018), Eqs. 2 to 7.
     """
     columns = _columns(mixes)
-    porosity = powers.capillary_porosity(columns[3], columns[5])
-    positive = (columns[:9] > 0).all() and (columns[9:] >= 0).all() and (porosity > 0).all()
+    mix = powers.FreezeMixes(*columns)
+    porosity = powers.capillary_porosity(mix.w_cm, mix.hydration)
+    means = np.array([mix.strength, mix.spacing_factor, mix.air])
+    sds = np.array([mix.strength_sd, mix.spacing_sd, mix.air_sd])
+    fixed = np.array([mix.paste, mix.freezing_rate, mix.saturation])
+    positive = np.min([*means, *fixed, mix.w_cm, mix.hydration, porosity], initial=1) > 0
+    positive &= (sds >= 0).all()
     if not (positive and np.isfinite(columns).all()):
         raise InputError("Every property of a mix, and its capillary porosity, must be positive.")
     mixes.check_units()
-    wet = powers.expelled_share(columns[7]) > 1e-12
-    paste, _, rate, saturation = columns[4:8, wet]
+    wet = powers.expelled_share(mix.saturation) > 1e-12
+    paste, rate, saturation = fixed[:, wet]
     permeability = powers.paste_permeability(porosity[wet])
-    centre, spread = log_moments(columns[[2, 0, 1]][:, wet], columns[[10, 8, 9]][:, wet])
+    centre, spread = log_moments(means[:, wet], sds[:, wet])
 
     def margin(u: Array) -> Array:
         strength, spacing, air = np.exp(centre + spread * u.T)
@@ -57,24 +65,30 @@ def freeze_reliability(mixes: powers.FreezeMixes) -> FreezeResult:
         # The same surface as capacity − demand, but nearly flat in u, so few steps are needed.
         return np.log(powers.tensile_strength(strength) / demand)
 
-    found = search(margin, np.zeros((len(paste), 3)))
-    if not found.converged.all():
+    searched = search(margin, np.zeros((len(paste), 3)))
+    if not searched.converged.all():
+        mix = np.flatnonzero(wet)[~searched.converged][0] + 1
         raise ConvergenceError(
-            f"FORM found no design point for mix {np.flatnonzero(wet)[~found.converged][0] + 1}. "
-            "Check its inputs for extreme values."
+            f"FORM found no design point for mix {mix}. Check its inputs for extreme values."
         )
     beta, importance = np.full(len(wet), np.inf), np.zeros((len(wet), 3))
-    beta[wet], importance[wet] = found.beta, found.alpha
+    beta[wet], importance[wet] = searched.beta, searched.alpha
     return FreezeResult(beta, ndtr(-beta), importance, porosity)
 
 
 def largest_spacing(mixes: powers.FreezeMixes, target_pf: Values) -> list[DesignValue]:
-    """The largest mean spacing factor in m that meets the target, its sd held, for each mix."""
+    """The largest mean spacing factor in m that meets the target, its sd held, for each mix.
+
+    Args: `mixes`, FreezeMixes in SI units; `target_pf`, a fraction.
+    Source: Smith, Kurtis and Tien (2018), Eqs. 2 to 7.
+    """
     columns = _columns(replace(mixes, spacing_factor=np.ones_like(target_pf)))
     target = -ndtri(target_pf) + np.zeros(columns.shape[1])
 
     def surplus(spacing: Array) -> Array:
-        beta = freeze_reliability(powers.FreezeMixes(spacing, *columns[1:])).beta
+        beta = freeze_reliability(
+            replace(powers.FreezeMixes(*columns), spacing_factor=spacing)
+        ).beta
         return beta.reshape(-1, len(target)) - target
 
     # With the sd held, a very small mean has a long tail, so β is not monotone: scan first.

@@ -18,7 +18,14 @@ from spanlife.core.reliability import Distribution
 
 @dataclass(frozen=True)
 class LnecInputs(ModelInputs):
-    """The inputs, all independent. The test age is a constant."""
+    """The inputs, all independent. Each is a distribution, Spanlife's or scipy's, or a number.
+
+    Args: `cover` in m; `migration_coefficient` in m²/s; the constant `test_age` in years;
+    `critical_chloride`, `initial_chloride` and `surface_chloride` in % of binder; and, with no
+    unit, `aging_exponent`, `curing_factor`, `humidity_factor`, `temperature_factor` and
+    `model_uncertainty`.
+    Source: LNEC E465, as in Faustino et al. (2016), Eqs. 2 to 6.
+    """
 
     cover: Distribution
     migration_coefficient: Distribution
@@ -46,6 +53,9 @@ def lnec_margin(years: float, **x: Array) -> Array:
 
     It has the sign of Eq. 6, λ t_i − t, and stays finite where t_i does not. A draw below zero
     counts as zero, and an aging exponent above 1 as 1.
+
+    Args: `years`, the age; `x`, the fields of LnecInputs as arrays.
+    Source: LNEC E465, as in Faustino et al. (2016), Eqs. 2 to 6.
     """
     x = {name: np.maximum(value, 0) for name, value in x.items()}
     age = years / np.maximum(x["model_uncertainty"], 1e-9)

@@ -28,10 +28,18 @@ CURING = _factor("curing_factor", "Curing factor", (0.75, 2.4), "k_c", "k_D,c")
 HUMIDITY = _factor("humidity_factor", "Humidity factor", (0.4, 1), "k_RH", "k_D,RH")
 WARMTH = _factor("temperature_factor", "Temperature factor", (0.4, 1.5), "k_T", "k_D,T")
 UNCERTAINTY = _factor("model_uncertainty", "Model uncertainty", (0.5, 1.2), "λ", "Lambda")
-MODEL_PARAMETERS = (
-    *(COVER, MIGRATION, TEST_AGE, CRITICAL, fib.INITIAL, fib.SURFACE, AGING),
-    *(CURING, HUMIDITY, WARMTH, UNCERTAINTY),
+TESTED_PARAMETERS = (COVER, MIGRATION, TEST_AGE)
+SPECIFIED_PARAMETERS = (
+    CRITICAL,
+    fib.INITIAL,
+    fib.SURFACE,
+    AGING,
+    CURING,
+    HUMIDITY,
+    WARMTH,
+    UNCERTAINTY,
 )
+MODEL_PARAMETERS = (*TESTED_PARAMETERS, *SPECIFIED_PARAMETERS)
 
 # These only serve to complete the table, and for the E464 check.
 W_C = replace(mix.W_CM, label="w/c", aliases=("w/cm", "w/b"), usual=(0.3, 0.6), required=False)
@@ -50,7 +58,7 @@ SITE_PARAMETERS = (W_C, TEMPERATURE, DISTANCE, fib.BINDER, fib.DENSITY, STRENGTH
 
 LNEC_PARAMETERS = (*MODEL_PARAMETERS, *SITE_PARAMETERS)
 PARTIAL_PARAMETERS = (
-    *MODEL_PARAMETERS[:3],
-    *(replace(parameter, required=False) for parameter in MODEL_PARAMETERS[3:]),
+    *TESTED_PARAMETERS,
+    *(replace(parameter, required=False) for parameter in SPECIFIED_PARAMETERS),
     *SITE_PARAMETERS,
 )

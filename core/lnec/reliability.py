@@ -52,18 +52,18 @@ class _Solver:
             return beta_curve(years, self._initiated(years / self._uncertainty.mean))
         if sum(variable.sd > 0 for variable in self._inputs.variables().values()) == 1:
             return beta_curve(years, np.array([self._only_uncertainty(years)] * 2))
-        found, pending = np.zeros((2, len(years))), np.arange(len(years))
+        chances, pending = np.zeros((2, len(years))), np.arange(len(years))
         for spacing in _SPACINGS:
             factors, weights = self._uncertainty.nodes(spacing)
             stretched = years[pending, None] / factors
             fine, rough = self._initiated(stretched.ravel()).reshape(2, *stretched.shape)
-            found[0, pending] = fine @ weights
-            found[1, pending] = rough[:, ::2] @ weights[::2] / weights[::2].sum()
-            beta, previous = beta_from_pf(found[:, pending])
+            chances[0, pending] = fine @ weights
+            chances[1, pending] = rough[:, ::2] @ weights[::2] / weights[::2].sum()
+            beta, previous = beta_from_pf(chances[:, pending])
             pending = pending[abs(beta - previous) > 1e-3 * leeway(beta)]
             if not len(pending):
                 break
-        return beta_curve(years, found)
+        return beta_curve(years, chances)
 
     def _only_uncertainty(self, years: Array) -> Array:
         """t_i is one number, which no rule of nodes could resolve: find it."""
@@ -82,13 +82,21 @@ _solver_for = lru_cache(maxsize=32)(_Solver)
 
 
 def lnec_curve(inputs: LnecInputs, years: Sequence[float] | Array) -> BetaCurve:
-    """Reliability against depassivation at each age, from 0 to 1,000 years."""
+    """Reliability against depassivation at each age, from 0 to 1,000 years.
+
+    Args: `inputs`, LnecInputs; `years`, the ages.
+    Source: LNEC E465, as in Faustino et al. (2016), Eqs. 2 to 6.
+    """
     inputs.check_units()
     return _solver_for(inputs).curve(ages(years))
 
 
 def lnec_life(inputs: LnecInputs, target_beta: float = 1.5) -> DesignValue:
-    """The design life: years until β falls to the target, searched from 0.01 to 1,000."""
+    """The design life: years until β falls to the target, searched from 0.01 to 1,000.
+
+    Args: `inputs`, LnecInputs; `target_beta`, the β to be met.
+    Source: LNEC E465, as in Faustino et al. (2016), Eqs. 2 to 6.
+    """
     return solve_design(
         lambda years: float(lnec_curve(inputs, [years]).beta[0]),
         target_beta,
@@ -98,7 +106,11 @@ def lnec_life(inputs: LnecInputs, target_beta: float = 1.5) -> DesignValue:
 
 
 def lnec_cover(inputs: LnecInputs, years: float = 50, target_beta: float = 1.5) -> DesignValue:
-    """The least mean cover in m, its sd held, searched from 0.25 to 12 in."""
+    """The least mean cover in m, its sd held, searched from 0.25 to 12 in.
+
+    Args: `inputs`, LnecInputs; `years`, the design life; `target_beta`, the β to be met.
+    Source: LNEC E465, as in Faustino et al. (2016), Eqs. 2 to 6.
+    """
     inputs.check_units()
 
     def beta(mean: float) -> float:

@@ -41,7 +41,11 @@ _SODIUM = _Alkali(61.979, 0.35, 31)
 
 
 def pore_solution(k2o_pct: Values, na2o_pct: Values, w_cm: Values) -> PoreSolution:
-    """From the cement's alkali oxides, in percent by mass (Snyder 2003, §5.4 and Eq. 2)."""
+    """The pore solution of a mature paste, in mol/kg.
+
+    Args: `k2o_pct` and `na2o_pct`, in percent of the cement's mass; `w_cm`, the water-cement ratio.
+    Source: Snyder (2003), §5.4 and Eq. 2.
+    """
     potassium, sodium = np.broadcast_arrays(
         _POTASSIUM.molality(k2o_pct, w_cm), _SODIUM.molality(na2o_pct, w_cm)
     )
@@ -51,5 +55,9 @@ def pore_solution(k2o_pct: Values, na2o_pct: Values, w_cm: Values) -> PoreSoluti
 
 
 def portlandite(w_cm: Values) -> Array:
-    """Calcium hydroxide, in mol per kg of mixing water, at 30 g for 100 g of cement (§5.5)."""
+    """Calcium hydroxide, in mol per kg of mixing water, at 30 g for 100 g of cement.
+
+    Args: `w_cm`, the water-cement ratio.
+    Source: Snyder (2003), §5.5.
+    """
     return np.asarray(4.05 / w_cm)

@@ -17,10 +17,10 @@ _TINY = 1e-200
 
 def powers(matrix: Array, count: int) -> Array:
     """M⁰, M¹… as `count` matrices."""
-    found = np.eye(len(matrix))[None]
-    while len(found) < count:
-        found = np.concatenate((found, found @ (found[-1] @ matrix)))
-    return found[:count]
+    matrices = np.eye(len(matrix))[None]
+    while len(matrices) < count:
+        matrices = np.concatenate((matrices, matrices @ (matrices[-1] @ matrix)))
+    return matrices[:count]
 
 
 class Likelihood:

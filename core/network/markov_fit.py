@@ -57,9 +57,12 @@ def fit_markov(
     ratings: Sequence[int] = (),
     fewest_pairs: int = 1,
 ) -> MarkovFit:
-    """Khan and Alhasan (2023), Eq. 4, from whole-number ratings. A pair that rises is left out.
+    """The one-year transition matrix. A pair that rises is left out.
 
-    `ratings` runs down from the best; by default it spans those seen. The last cannot be left.
+    Args: `before` and `after`, whole-number ratings; `step_years` between them; `ratings`, from the
+    best down to one that cannot be left, by default those seen; `fewest_pairs`, under which a
+    rating borrows another's pace.
+    Source: Khan and Alhasan (2023), Eq. 4.
     """
     kept = after <= before
     if not kept.any():
@@ -145,12 +148,12 @@ class _Search:
         start = (self._counts + 0.1) * self._free
         start += np.diag(self._likelihood.jumps_a_year * start.sum(axis=1) + 1)
         roots = (np.sqrt(start / start.sum(axis=1, keepdims=True)) * self._radius)[self._free]
-        found = minimize(self._cost, roots, jac=True, method="BFGS", options={"gtol": 1e-7})
-        if not abs(found.jac).max() < 0.01:
+        optimum = minimize(self._cost, roots, jac=True, method="BFGS", options={"gtol": 1e-7})
+        if not abs(optimum.jac).max() < 0.01:
             raise ConvergenceError(
                 "The transition matrix did not settle. Check the intervals, or add more pairs."
             )
-        return found.x
+        return optimum.x
 
     def one_year(self, roots: Array) -> Array:
         year = self._likelihood.one_year(self._matrix(roots)[0])

@@ -19,8 +19,8 @@ def betas_and_life(
     solver: FibSolver, ages: Sequence[float], target: float
 ) -> tuple[Array, DesignValue]:
     """β at each age, and the life at the target β, as `service_life` gives it to about 1e-5."""
-    found = solver.curve(np.concatenate((_USUAL, ages))).beta
-    grid, beta, today = _USUAL, found[: len(_USUAL)], found[len(_USUAL) :]
+    betas = solver.curve(np.concatenate((_USUAL, ages))).beta
+    grid, beta, today = _USUAL, betas[: len(_USUAL)], betas[len(_USUAL) :]
     if beta[-1] >= target:
         return today, DesignValue(MAX_YEARS, "always met")
     if beta[0] < target:

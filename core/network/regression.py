@@ -55,7 +55,12 @@ def _terms(years: Array, breaks: tuple[float, float] | None) -> Array:
 
 
 def fit_curve(ages: Array, ratings: Array, breaks: tuple[float, float] | None = None) -> CurveFit:
-    """The cubic of Bolukbasi et al. (2004) or, given `breaks`, Stukhart's three lines."""
+    """Condition rating against age, by least squares.
+
+    Args: `ages` in years; `ratings`; `breaks`, two ages for three straight lines, or None for a
+    cubic.
+    Source: Bolukbasi et al. (2004) and Stukhart, as in Khan and Alhasan (2023), §2.1.
+    """
     terms = _terms(ages, breaks)
     lines = 1 + sum(bool((ages > age).any()) for age in breaks) if breaks else 3
     if lines < 3:
@@ -64,8 +69,8 @@ def fit_curve(ages: Array, ratings: Array, breaks: tuple[float, float] | None = 
     if len(ages) <= lines or np.linalg.matrix_rank(terms / sizes, 1e-9) <= lines:
         more = ", some of them on either side of each break" if breaks else ""
         raise InputError(f"The curve needs ratings at four or more different ages{more}. Add them.")
-    found = np.linalg.lstsq(terms / sizes, ratings, rcond=None)[0] / sizes
-    curve = RatingCurve(tuple(found[np.minimum(range(4), lines)].tolist()), breaks)
+    solved = np.linalg.lstsq(terms / sizes, ratings, rcond=None)[0] / sizes
+    curve = RatingCurve(tuple(solved[np.minimum(range(4), lines)].tolist()), breaks)
     square = float(np.mean((curve.at(ages) - ratings) ** 2))
     explained = 1 - square / ratings.var() if ratings.var() > 1e-12 else 1.0
     return CurveFit(curve, float(explained), math.sqrt(square), lines)

@@ -22,7 +22,11 @@ class Score:
 
 
 def held_out_score(before: Array, after: Array, steps: Array) -> Score:
-    """Each fifth of the pairs is forecast from the others. Rises are left out; needs five pairs."""
+    """Each fifth of the pairs is forecast from the others. Rises are left out; needs five pairs.
+
+    Args: `before` and `after`, whole-number ratings; `steps`, the years between them.
+    Source: Brier's score.
+    """
     kept = after <= before
     before, after, steps = before[kept], after[kept], steps[kept]
     ratings = range(int(before.max()), int(after.min()) - 1, -1)

@@ -29,9 +29,13 @@ def cracking_years(
     poisson: Values,
     rust_ratio: Values,
 ) -> Array:
-    """Liu (1996), Eqs. 9 to 11, which work in mg, mm and mA/ft².
+    """Years from the start of corrosion to the first crack.
 
-    `modulus` is the effective one, with creep; `rust_ratio` is α, iron's share of the rust's mass.
+    Args: `bar` diameter and `cover` in m; corrosion `rate` in A/m²; tensile `strength` and the
+    effective `modulus`, with creep, in Pa; `poisson`; `rust_ratio`, iron's share of the rust's
+    mass.
+    Source: Liu (1996), as in Khan and Alhasan (2023), Eqs. 9 to 11, which work in mg, mm and
+    mA/ft².
     """
     diameter, wall = 1e3 * bar, 1e3 * cover
     inner = diameter / 2 + _POROUS_ZONE
@@ -45,9 +49,10 @@ def cracking_years(
 
 
 def widening_years(cover: Values, w_cm: Values, rate: Values, width: Values) -> Array:
-    """From the first crack to a width of 0.3 to 1 mm, by Vu et al. (2005), Eq. 14.
+    """Years from the first crack to a width, interpolated between the three that were tested.
 
-    Between their three widths, the time is interpolated in a straight line.
+    Args: `cover` in m; `w_cm`; corrosion `rate` in A/m²; `width`, 0.0003 to 0.001 m.
+    Source: Vu et al. (2005), as in Khan and Alhasan (2023), Eq. 14.
     """
     current = rate / MICROAMP_PER_CM2
     speed_up = 100 / current  # of their accelerated test
@@ -62,7 +67,11 @@ def widening_years(cover: Values, w_cm: Values, rate: Values, width: Values) -> 
 
 
 def crack_width(bar: Values, rate: Values, years: Values) -> Array:
-    """At the surface, once cracked, `years` after corrosion starts (Hu et al. 2013, Eq. 13)."""
+    """Crack width at the surface in m, once the cover has cracked.
+
+    Args: `bar` diameter in m; corrosion `rate` in A/m²; `years` since corrosion started.
+    Source: Hu et al. (2013), as in Khan and Alhasan (2023), Eq. 13.
+    """
     left = np.maximum(bar - 2 * _PENETRATION * rate * years, 0)
     return _HU_SLOPE * np.pi / 4 * (bar**2 - left**2) + HU_FIRST_WIDTH
 
@@ -74,5 +83,9 @@ def years_to_width(bar: Values, rate: Values, width: Values) -> Array:
 
 
 def damage_years(damage: Values) -> Array:
-    """From a deck's first damage, about 2%, to `damage` percent (Williamson 2007, Eq. 12)."""
+    """Years from a deck's first damage, about 2%, to more.
+
+    Args: `damage`, in percent of the area.
+    Source: Williamson (2007), as in Khan and Alhasan (2023), Eq. 12.
+    """
     return np.maximum(8.61 * (np.sqrt(damage + 1.38) - 1.45) - 3.34, 0)

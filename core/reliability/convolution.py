@@ -76,12 +76,12 @@ class IndependentSum:
 
     def probabilities(self, thresholds: Array, factors: Array) -> Array:
         """Two rows, within 0 to 1: the last level of refinement, and the one before."""
-        found = np.empty((2, len(thresholds)))
+        chances = np.empty((2, len(thresholds)))
         for first in range(0, len(thresholds), _AT_ONCE):
             block = slice(first, first + _AT_ONCE)
             estimate = self.at_least(thresholds[block], factors[block])
-            found[:, block] = estimate.value, estimate.previous
-        return np.minimum(np.maximum(found, 0), 1)
+            chances[:, block] = estimate.value, estimate.previous
+        return np.minimum(np.maximum(chances, 0), 1)
 
     def at_least(self, thresholds: Array, factors: Array) -> Estimate:
         """One probability per threshold and factor. Each is independent of the others asked."""

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from spanlife.core.errors import InputError
+import numpy as np
+
+from spanlife.core.errors import ConvergenceError, InputError
 from spanlife.core.roots import last_nonnegative
 
 MAX_TARGET = 5.0
 SHORTEST_LIFE = 0.01
+_STEPS = 17
 _TOLERANCE = 1e-7  # of the logarithm, so relative
 
 
@@ -44,6 +47,10 @@ def solve_design(
     span = math.log(high / low)
     if surplus(0.0) < 0:
         return DesignValue(safest, "never met")
-    if surplus(span) >= 0:
-        return DesignValue(boldest, "always met")
+    try:
+        if surplus(span) >= 0:
+            return DesignValue(boldest, "always met")
+    except ConvergenceError:
+        # β can be too extreme to compute at the far end, so stop once the target is passed.
+        span = next(step for step in np.linspace(0, span, _STEPS)[1:] if surplus(step) < 0)
     return DesignValue(value(last_nonnegative(surplus, 0.0, span, _TOLERANCE)), "found")

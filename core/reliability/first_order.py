@@ -43,28 +43,35 @@ class Search:
     converged: NDArray[np.bool_]
     iterations: int
 
+    def result(self, space: StandardSpace, row: int) -> FormResult:
+        return FormResult(
+            beta=float(self.beta[row]),
+            pf=float(ndtr(-self.beta[row])),
+            design_point={name: float(x[row]) for name, x in space.values(self.u).items()},
+            importance=dict(zip(space.random, self.alpha[row].tolist(), strict=True)),
+            iterations=self.iterations,
+        )
+
 
 def form(
     limit_state: LimitState, variables: Mapping[str, Distribution], max_iterations: int = 200
 ) -> FormResult:
-    """Find the design point nearest the medians. Raises ConvergenceError when there is none."""
+    """Find the design point nearest the medians. Raises ConvergenceError when there is none.
+
+    Args: `limit_state`, a function of the variables by name that is zero or less at failure;
+    `variables`, distributions or numbers by name, in the units that it takes; `max_iterations`.
+    Source: the improved HL-RF algorithm of Zhang and Der Kiureghian (1995).
+    """
     space = StandardSpace(limit_state, variables)
     if not space.random:
         raise InputError("FORM needs a random input. Give at least one a distribution.")
-    found = search(space.margin, np.zeros((1, len(space.random))), max_iterations)
-    if not found.converged[0]:
+    searched = search(space.margin, np.zeros((1, len(space.random))), max_iterations)
+    if not searched.converged[0]:
         raise ConvergenceError(
-            f"FORM found no design point after {found.iterations} iterations. Failure may be "
+            f"FORM found no design point after {searched.iterations} iterations. Failure may be "
             "impossible or certain, or the limit state not smooth. Use a sampling method."
         )
-    beta = float(found.beta[0])
-    return FormResult(
-        beta=beta,
-        pf=float(ndtr(-beta)),
-        design_point={name: float(x[0]) for name, x in space.values(found.u).items()},
-        importance=dict(zip(space.random, found.alpha[0].tolist(), strict=True)),
-        iterations=found.iterations,
-    )
+    return searched.result(space, 0)
 
 
 def search(margin: Callable[[Array], Array], start: Array, max_iterations: int = 200) -> Search:

@@ -52,8 +52,8 @@ def _crossing(at: Callable[[int], float], cells: int, guess: float, least_fall: 
     if not all(at(node) - at(node + 1) > least_fall for node in range(first, first + 3)):
         return math.nan
     # Lagrange's cubic through four nodes, with the node as a function of the value.
-    found = sum(
+    crossing = sum(
         node * math.prod(y / (y - value) for other, y in nodes.items() if other != node)
         for node, value in nodes.items()
     )
-    return found if low <= found <= high else math.nan
+    return crossing if low <= crossing <= high else math.nan

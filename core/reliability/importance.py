@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 import numpy as np
-from scipy.special import ndtr
 
 from spanlife.core.errors import ConvergenceError, InputError
 from spanlife.core.reliability.distributions import Distribution
@@ -36,17 +35,11 @@ def importance_factors(
         rays = rays[~crossed]
         if len(starts) > _STARTS or not len(rays):
             break
-    found = search(space.margin, starts, _ITERATIONS)
-    if not found.converged.any():
+    searched = search(space.margin, starts, _ITERATIONS)
+    if not searched.converged.any():
         raise ConvergenceError(
             "There are no importance factors, because FORM found no design point: failure may be "
             "impossible or certain. Use the tornado instead."
         )
-    best = int(np.where(found.converged, abs(found.beta).round(6), np.inf).argmin())
-    return FormResult(
-        beta=float(found.beta[best]),
-        pf=float(ndtr(-found.beta[best])),
-        design_point={name: float(x[best]) for name, x in space.values(found.u).items()},
-        importance=dict(zip(space.random, found.alpha[best].tolist(), strict=True)),
-        iterations=found.iterations,
-    )
+    best = int(np.where(searched.converged, abs(searched.beta).round(6), np.inf).argmin())
+    return searched.result(space, best)

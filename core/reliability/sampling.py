@@ -42,7 +42,13 @@ def quasi_monte_carlo(
     samples: int = 2**16,
     seed: int = 0,
 ) -> SamplingResult:
-    """Estimate Pf by counting failures. `samples` is rounded up to a power of two."""
+    """Estimate Pf by counting failures.
+
+    Args: `limit_state`, a function of the variables by name that is zero or less at failure;
+    `variables`, distributions or numbers by name, in the units that it takes; `samples`, rounded up
+    to a power of two; `seed`, of the scramblings.
+    Source: quasi-Monte Carlo on scrambled Sobol points.
+    """
     space = StandardSpace(limit_state, variables)
     if not space.random:
         return _fixed(space)
@@ -65,7 +71,13 @@ def importance_sampling(
     samples: int = 2**16,
     seed: int = 0,
 ) -> SamplingResult:
-    """Estimate a probability near 0 or 1 by sampling around each design point that is found."""
+    """Estimate a probability near 0 or 1 by sampling around each design point that is found.
+
+    Args: `limit_state`, a function of the variables by name that is zero or less at failure;
+    `variables`, distributions or numbers by name, in the units that it takes; `samples`, rounded up
+    to a power of two; `seed`, of the scramblings.
+    Source: importance sampling on scrambled Sobol points.
+    """
     space = StandardSpace(limit_state, variables)
     if not space.random:
         return _fixed(space)

@@ -66,7 +66,7 @@ def sobol_indices(
     first, total = np.clip(indices, 0, 1).reshape(2, -1)
     columns = np.minimum(first, total), total, error.reshape(2, -1).max(axis=0)
     by_name = [dict(zip(random, column.tolist(), strict=True)) for column in columns]
-    warnings = (rough,) * bool(error.max() > _ROUGH)
+    warnings = (rough,) if error.max() > _ROUGH else ()
     return SobolResult(by_name[0], by_name[1], by_name[2], count * _REPLICATES, warnings)
 
 
@@ -95,11 +95,11 @@ def _moments(
     # Small samples go to the model together, and large ones singly, to stay in the cache.
     batches = [samples] if count < POINTS else [[sample] for sample in samples]
     with np.errstate(all="ignore"):
-        found = [
+        moments = [
             output(**{name: np.concatenate([sample[name] for sample in batch]) for name in draws})
             for batch in batches
         ]
-    values = np.array(found, dtype=float).reshape(len(samples), count)
+    values = np.array(moments, dtype=float).reshape(len(samples), count)
     if not (abs(values) < 1e150).all():
         raise InputError(
             "The model is undefined or infinite for some sampled values. "

@@ -38,10 +38,10 @@ class Study:
         """The table's own, and those that its changed copies have raised so far."""
         # Of those that differ only in their numbers, the first stands for the rest.
         kinds = {re.sub("[0-9.]+", "", each): each for each in reversed(self._warnings)}
-        found = [each for each in reversed(kinds.values()) if each not in self.base.warnings]
-        shown = [f"In some runs: {each}" for each in found[:_MOST_WARNINGS]]
-        if len(found) > len(shown):
-            shown.append(f"Other runs raise {len(found) - len(shown)} more warnings.")
+        new = [each for each in reversed(kinds.values()) if each not in self.base.warnings]
+        shown = [f"In some runs: {each}" for each in new[:_MOST_WARNINGS]]
+        if len(new) > len(shown):
+            shown.append(f"Other runs raise {len(new) - len(shown)} more warnings.")
         return (*self.base.warnings, *shown)
 
     def row(self, name: str, place: str) -> Entry:

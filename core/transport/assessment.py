@@ -118,12 +118,12 @@ def _doubts(studies: Sequence[Study], check: Refinement) -> tuple[str, ...]:
             total = len(study.failure_years)
             place = f"{count} in scenario {number}" if number else f"{count} of {total} as entered"
             places.setdefault(doubt, []).append(place)
-    found = [
+    messages = [
         f"In some realisations {doubt} How many: {', '.join(p)}." for doubt, p in places.items()
     ]
     if (check.time_change or 0) > 0.05:
-        found.append(
+        messages.append(
             f"A finer grid moved a time to corrosion by {check.time_change:.0%}. Set Resolution "
             "to Fine, or allow for that."
         )
-    return tuple(found)
+    return tuple(messages)

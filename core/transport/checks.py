@@ -28,21 +28,21 @@ def build(table: Entries) -> Checked[TransportInputs]:
     return table.checked(inputs, inputs.warnings())
 
 
-def _check_rows(found: Mapping[str, Entry]) -> None:
+def _check_rows(entries: Mapping[str, Entry]) -> None:
     for group in rows.TOGETHER:
-        missing = [row.label for row in group if row.key not in found]
-        if missing and (present := [found[row.key] for row in group if row.key in found]):
+        missing = [row.label for row in group if row.key not in entries]
+        if missing and (present := [entries[row.key] for row in group if row.key in entries]):
             raise InputError(
                 f"{present[0].place} needs {' and '.join(missing)} too. Enter "
                 f"{'it' if len(missing) == 1 else 'them'}, or clear the row."
             )
     for name, ions in (("pore solution", rows.PORE_IONS), ("exposure water", rows.EXPOSURE_IONS)):
-        if not any(row.key in found for row in ions.values()):
+        if not any(row.key in entries for row in ions.values()):
             raise InputError(
                 f"The {name} has no ions. Add rows such as {ions['Na'].label}; for pure water, "
                 "enter 0 in one."
             )
-    cover, thickness = found[rows.COVER.key], found[rows.THICKNESS.key]
+    cover, thickness = entries[rows.COVER.key], entries[rows.THICKNESS.key]
     if cover.distribution.mean > thickness.distribution.mean * (1 + 1e-9):
         raise InputError(
             f"{cover.place}: it is more than the Thickness. Check both, with their units."

@@ -43,19 +43,21 @@ def speciate(cells: Cells, hydroxide: Array) -> Speciation:
     hydroxide = np.clip(hydroxide, LEAST_HYDROXIDE, high)
     calcium = _with_gypsum(cells.totals[CA], cells.totals[SO4], cells.products[2])
     for _ in range(_ITERATIONS):
-        found = _at_hydroxide(cells, hydroxide, calcium)
-        excess = -summed(CHARGE, found.ions)
-        unsettled = abs(excess) > _TOLERANCE * summed(abs(CHARGE), found.ions)
+        speciation = _at_hydroxide(cells, hydroxide, calcium)
+        excess = -summed(CHARGE, speciation.ions)
+        unsettled = abs(excess) > _TOLERANCE * summed(abs(CHARGE), speciation.ions)
         unsettled &= (excess < 0) | (hydroxide > LEAST_HYDROXIDE)
         unsettled &= (excess > 0) | (hydroxide < high)
         if not unsettled.any():
             break
         low = np.where(excess < 0, hydroxide, low)
         high = np.where(excess > 0, hydroxide, high)
-        guess = np.clip(hydroxide * _newton_factor(found.slopes, excess), LEAST_HYDROXIDE, None)
+        guess = np.clip(
+            hydroxide * _newton_factor(speciation.slopes, excess), LEAST_HYDROXIDE, None
+        )
         guess = np.where((guess > low) & (guess < high * (1 + 1e-9)), guess, np.sqrt(low * high))
         hydroxide = np.where(unsettled, np.clip(guess, LEAST_HYDROXIDE, high), hydroxide)
-    return found
+    return speciation
 
 
 def _newton_factor(slopes: Array, excess: Array) -> Array:
@@ -129,9 +131,9 @@ def totals_of(dissolved: Array, minerals: Array, bound: Array, sites: Array) -> 
     return np.asarray(totals)
 
 
-def sensitivity(cells: Cells, found: Speciation) -> Array:
+def sensitivity(cells: Cells, speciation: Speciation) -> Array:
     """d ions / d totals, as [ion, total]. OH's total is left out: neutrality fixes it."""
-    ions, slopes = found.ions, found.slopes
+    ions, slopes = speciation.ions, speciation.slopes
     direct = np.ones_like(ions)
     direct[CL] = 1 / (1 + _uptake(cells, ions))
     direct[CA], direct[MG], direct[SO4] = slopes[CA] == 0, slopes[MG] == 0, slopes[SO4] == 0

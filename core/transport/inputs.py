@@ -76,24 +76,24 @@ class TransportInputs:
     def warnings(self) -> tuple[str, ...]:
         """Also refuses what cannot be."""
         pore, exposure = self.waters()
-        found = [
+        messages = [
             *waters.check_balance(pore, "pore solution"),
             *waters.check_balance(exposure, "exposure water"),
         ]
         wall = self.typical()
         temperature = float(np.min(wall.temperature))
         if minerals := waters.supersaturated(exposure, temperature):
-            found.append(
+            messages.append(
                 f"The exposure water holds more {' and '.join(minerals)} than can dissolve, and "
                 "the excess will be deposited in the concrete. Check its ions."
             )
         chloride = self.variables.get(rows.EXPOSURE_IONS["Cl"].key)
         if chloride is None or not chloride.mean:
-            found.append(_NO_CHLORIDE)
+            messages.append(_NO_CHLORIDE)
         inner = temperature if wall.inner_temperature is None else np.min(wall.inner_temperature)
         if min(temperature - np.max(wall.seasonal_swing), inner) < 273.15:
-            found.append(_FROST)
-        return tuple(found)
+            messages.append(_FROST)
+        return tuple(messages)
 
     def typical(self) -> Wall:
         """Every input at its median."""

@@ -80,39 +80,43 @@ def solve_step(problem: Problem, totals: Array, ions: Array) -> tuple[Iterate, F
     converged, rows = np.zeros(count, bool), np.arange(count)
     room = np.empty((*problem.storage.shape, _UNKNOWNS, 3 * _BAND + 1))  # costly to ask for anew
     cells, log_gamma = equilibrate(problem, totals, ions)
-    found = equilibrium.speciate(cells, ions[OH])
+    speciation = equilibrium.speciate(cells, ions[OH])
     sweep, tolerance = np.zeros((1, count, 1)), _SHARP_TOLERANCE if problem.sharp else TOLERANCE
     for iteration in range(ITERATIONS):
         if problem.sharp and iteration < _LIMITER_UPDATES:
-            waters = np.concatenate([problem.exposure, found.ions], axis=-1)
+            waters = np.concatenate([problem.exposure, speciation.ions], axis=-1)
             sweep = np.maximum(problem.flow, 0) * face_over_outer(waters)
-        raw, expected, inflow = _update(problem, totals, cells, found, log_gamma, sweep, room)
-        totals, before = _next_totals(problem, raw, expected, found), found.ions
+        raw, expected, inflow = _update(problem, totals, cells, speciation, log_gamma, sweep, room)
+        totals, before = _next_totals(problem, raw, expected, speciation), speciation.ions
         cells, log_gamma = equilibrate(
             problem, totals, np.clip(expected, before / 2, 2 * before + 1)
         )
-        found = equilibrium.speciate(cells, np.maximum(expected[OH], before[OH] / 2))
-        done = _settled(raw, totals, before, expected, found.ions, tolerance)
+        speciation = equilibrium.speciate(cells, np.maximum(expected[OH], before[OH] / 2))
+        done = _settled(raw, totals, before, expected, speciation.ions, tolerance)
         finished = np.flatnonzero(done)
-        put(answer, rows[finished], take(Iterate(totals, found.ions, inflow), finished))
+        put(answer, rows[finished], take(Iterate(totals, speciation.ions, inflow), finished))
         converged[rows[finished]] = True
         if done.all():
             break
         if done.any():
             left = np.flatnonzero(~done)
-            problem, cells, found = take(problem, left), take(cells, left), take(found, left)
+            problem, cells, speciation = (
+                take(problem, left),
+                take(cells, left),
+                take(speciation, left),
+            )
             rows, totals, log_gamma = rows[left], totals[:, left], log_gamma[:, left]
             sweep = sweep[:, left]
     return answer, converged
 
 
 def _next_totals(
-    problem: Problem, raw: Array, expected: Array, found: equilibrium.Speciation
+    problem: Problem, raw: Array, expected: Array, speciation: equilibrium.Speciation
 ) -> Array:
     """Newton's step takes a mineral for inexhaustible. Where it spends more than there is, go on
     from just short of saturation instead: from an emptied cell the next step would swing back.
     """
-    water, ions = problem.water, np.maximum(expected, found.ions / 4)
+    water, ions = problem.water, np.maximum(expected, speciation.ions / 4)
     minerals = equilibrium.minerals_in(raw - expected * water)
     scarcer = np.minimum(ions[[CA, MG, SO4]], [ions[OH] / 2, ions[OH] / 2, ions[CA]])
     least = -_SHORTFALL * scarcer * water
@@ -151,13 +155,13 @@ def _update(
     problem: Problem,
     totals: Array,
     cells: equilibrium.Cells,
-    found: equilibrium.Speciation,
+    speciation: equilibrium.Speciation,
     log_gamma: Array,
     sweep: Array,
     room: Array,
 ) -> tuple[Array, Array, Array]:
     """Newton's next totals, the concentrations it expects, and the inflow that accounts for it."""
-    ions = found.ions
+    ions = speciation.ions
     waters = np.concatenate([problem.exposure, ions], axis=-1)
     drift = _drift(problem, waters, log_gamma)
     faces = face_fluxes(waters[..., :-1], ions, problem.conductance, drift, sweep)
@@ -165,7 +169,7 @@ def _update(
     residual = problem.storage * (totals - problem.start) + np.diff(faces.flux, append=leaving)
 
     # The unknowns are changes per m³ of water. Water alone crosses the inner face, with no current.
-    sensitivity = equilibrium.sensitivity(cells, found)
+    sensitivity = equilibrium.sensitivity(cells, speciation)
     onward = np.concatenate([faces.outer[..., 1:], problem.outflow + 0 * leaving], axis=-1)
     carried = np.concatenate([faces.carried[..., 1:], 0 * leaving], axis=-1)
     outer_face = flux_jacobian(faces.inner, faces.carried, sensitivity)

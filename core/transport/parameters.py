@@ -1,5 +1,8 @@
 """The rows of the transport input table. A key is a field of Wall, unless it is an ion's."""
 
+from dataclasses import replace
+
+from spanlife.core.cracks import parameters as cracks
 from spanlife.core.parameters import Parameter
 from spanlife.core.transport.species import MOLAR
 from spanlife.core.units import FOOT, Kind, Unit
@@ -67,7 +70,7 @@ FORMATION = Parameter(
 PERMEABILITY = Parameter(
     "permeability", "Permeability", ("Intact permeability", "Intrinsic permeability"),
     Kind.OTHER, ("m²", "m²", "1e-18 m²"), 1e-24, 1e-12, 1e-9, usual=(1e-22, 1e-15),
-    own_units=(Unit("m²", Kind.OTHER), Unit("1e-18 m²", Kind.OTHER, 1e-18)),
+    own_units=cracks.INTACT.own_units,
 )
 PORTLANDITE = Parameter(
     "portlandite", "Portlandite", ("Portlandite content", "Calcium hydroxide", "Ca(OH)2"),
@@ -85,13 +88,8 @@ PRESSURE = Parameter(
         Unit("atm", Kind.PRESSURE, 101325),
     ),
 )
-CRACK_WIDTH = Parameter(
-    "crack_width", "Crack width", (), Kind.LENGTH, ("in", "mm", "mil", "µm"), 0, 5e-3, 5e-3,
-    usual=(1e-5, 1.5e-3), required=False,
-)
-CRACK_SPACING = Parameter(
-    "crack_spacing", "Crack spacing", (), Kind.LENGTH, ("ft", "m"), 0.02, 1e3, 1e3, required=False,
-)
+CRACK_WIDTH = replace(cracks.WIDTH, key="crack_width", aliases=())
+CRACK_SPACING = replace(cracks.SPACING, key="crack_spacing", aliases=())
 PENETRATION = Parameter(
     "crack_penetration", "Crack penetration", ("Penetration",), *_SHARE, 0, 1, 0.5, required=False,
 )

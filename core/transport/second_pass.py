@@ -126,8 +126,8 @@ def _follow(
         due = plan.profiled & (now == marked) & np.isinf(state.stopped)
         for at, index in np.argwhere(due[rows]):
             row = rows[at : at + 1]
-            found = results.profiles_of(take(wall, row), take(state, row))
-            _write_profiles(run, index, places[row[0]], found, state.edges[row])
+            profiles = results.profiles_of(take(wall, row), take(state, row))
+            _write_profiles(run, index, places[row[0]], profiles, state.edges[row])
     failed = np.isinf(state.initiation) & np.isfinite(state.stopped)
     timed = (plan.timed & ~failed)[:, 0]
     run.initiation[places[timed]] = state.initiation[timed, 0]
@@ -168,15 +168,17 @@ def _next_span(
     return stepping.Span(now, end, wet)
 
 
-def _write_profiles(run: Simulation, index: int, row: int, found: Profiles, edges: Array) -> None:
+def _write_profiles(
+    run: Simulation, index: int, row: int, profiles: Profiles, edges: Array
+) -> None:
     """Onto the first pass's cells: the ions as they are at each centre, and the rest as each
     cell's mean, which keeps the amount of a mineral that lies in a thin layer.
     """
     faces, centres = run.edges[row], medium.centres(run.edges[row, None])[0]
-    for ion, values in enumerate(found.ions[:, 0]):
+    for ion, values in enumerate(profiles.ions[:, 0]):
         run.profiles.ions[ion, index, row] = np.interp(centres, medium.centres(edges)[0], values)
     overlap = np.diff(np.clip(edges.T, faces[:-1], faces[1:]), axis=0)
-    for name, values in vars(found).items():
+    for name, values in vars(profiles).items():
         if name != "ions":
             means = values[..., 0, :] @ overlap / overlap.sum(axis=0)
             getattr(run.profiles, name)[..., index, row, :] = means

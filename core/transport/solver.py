@@ -45,7 +45,12 @@ def simulate(
     method: Method | None = None,
     progress: Progress = silent,
 ) -> Simulation:
-    """Follows every realisation of a wall for so many years. Profiles default to the last."""
+    """Follows every realisation of a wall.
+
+    Args: `wall`, in SI units; `years` to run; `profile_years`, by default the last; `cycle` of
+    wetting, or None; `method`, the grid; `progress`, called with the share done and a few words.
+    Source: Snyder (2003), §5.
+    """
     wall, method, marks = in_rows(wall), method or Method(), list(profile_years) or [years]
     count, seasons = len(np.asarray(wall.cover)), bool(np.any(wall.seasonal_swing))
     work = check_size(count, years, cycle, seasons, method)

@@ -130,24 +130,24 @@ def _step(wall: Wall, method: Method, state: State, span: Span, sharp: bool) -> 
         start=state.totals + memory * state.totals_change,
         storage=storage,
     )
-    found, converged = newton.solve_step(problem, *_guess(problem, state, ratio))
-    minerals = _minerals(found.totals, found.ions, problem.water)
+    solved, converged = newton.solve_step(problem, *_guess(problem, state, ratio))
+    minerals = _minerals(solved.totals, solved.ions, problem.water)
     gained = summed(species.MOLAR_VOLUME, minerals) - state.first_solids
-    entering = memory * state.entered_change + weight * found.inflow
-    margin = _margin(wall, state.edges, found.ions)
+    entering = memory * state.entered_change + weight * solved.inflow
+    margin = _margin(wall, state.edges, solved.ions)
     crossing = start + (end - start) * state.margin / (state.margin - margin)
     starts = np.isinf(state.initiation) & (margin < 0)
     after = replace(
         state,
-        totals=found.totals,
-        ions=found.ions,
+        totals=solved.totals,
+        ions=solved.ions,
         water=problem.water,
         minerals=minerals,
         porosity=medium.porosity_after(wall, gained * method.porosity_change),
         saturation=moisture.saturation,
         entered=state.entered + entering,
-        totals_change=found.totals - state.totals,
-        ions_change=found.ions - state.ions,
+        totals_change=solved.totals - state.totals,
+        ions_change=solved.ions - state.ions,
         minerals_change=minerals - state.minerals,
         saturation_change=moisture.saturation - state.saturation,
         entered_change=entering,

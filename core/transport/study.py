@@ -149,7 +149,12 @@ def transport_study(
     method: Method | None = None,
     progress: Progress = silent,
 ) -> list[Study]:
-    """A study of each case. They are run together, so they must have the same rows and cycle."""
+    """A study of each case. They are run together, so they must have the same rows and cycle.
+
+    Args: `cases`, TransportInputs; `years` to run; `realisations` of each; `profile_years`, by
+    default the last; `method`, the grid; `progress`, called with the share done and a few words.
+    Source: Snyder (2003), §5.9.
+    """
     method, marks = method or Method(), tuple(profile_years) or (years,)
     if len({(frozenset(case.variables), case.cycle) for case in cases}) != 1:
         raise InputError("The cases of a study must have the same rows. Run them separately.")

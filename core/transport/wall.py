@@ -12,7 +12,11 @@ _BALANCE = 1e-9
 
 
 def solution(**ions: Values) -> Array:
-    """A water from its ions in mol/m³, as solution(Na=500, Cl=500). The others are zero."""
+    """A water, as solution(Na=500, Cl=500). The other ions are zero.
+
+    Args: `ions`, by name in mol/m³.
+    Source: the ions are those of Snyder (2003), §5.
+    """
     if unknown := sorted(ions.keys() - set(IONS)):
         raise InputError(f"{unknown[0]} is not an ion of this model. Use {', '.join(IONS)}.")
     return np.array(np.broadcast_arrays(*(ions.get(ion, 0.0) for ion in IONS)), dtype=float)
@@ -103,7 +107,7 @@ def _check(name: str, value: Array, count: int) -> None:
     low = value > 0 if name in _POSITIVE else value >= 0
     if not (low & (value <= (1 if name in _SHARES else 1e12))).all():
         remedy = "above 0" if name in _POSITIVE else "of 0 or more"
-        remedy += " and at most 1" * (name in _SHARES)
+        remedy += " and at most 1" if name in _SHARES else ""
         raise InputError(f"{label} is out of range. Enter a finite number {remedy}.")
     if name in _WATERS and (abs(summed(CHARGE, value)) > _BALANCE * value.sum(axis=0)).any():
         raise InputError(f"{label} does not balance in charge. Correct its concentrations.")

@@ -35,7 +35,7 @@ def check_balance(ions: Array, name: str) -> tuple[str, ...]:
             f"mol/L of charge and its anions {anions:.4g}. Check each ion and its unit, and add "
             f"any {_MISSING[cations > anions]}"
         )
-    return (f"{fault}. Cations and anions are scaled to meet.",) * (share > USUAL_IMBALANCE)
+    return (f"{fault}. Cations and anions are scaled to meet.",) if share > USUAL_IMBALANCE else ()
 
 
 def with_hydroxide(ions: Array) -> Array:

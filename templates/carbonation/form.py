@@ -53,7 +53,7 @@ def _inputs(system: str) -> list[Block]:
 
 
 def _published() -> forms.Table:
-    found = [
+    published = [
         (binder, ratio, resistance.from_binder(binder, ratio))
         for binder in resistance.BY_BINDER
         for ratio in resistance.RATIOS
@@ -63,7 +63,7 @@ def _published() -> forms.Table:
         "published",
         f"Inverse carbonation resistance, in {rows.PER_SECOND}",
         ("Binder", "w/c", "Mean", "Std dev"),
-        [(binder, ratio, each.mean / unit, each.sd / unit) for binder, ratio, each in found],
+        [(binder, ratio, each.mean / unit, each.sd / unit) for binder, ratio, each in published],
         ("@", "0.00", "0.0", "0.00"),
         f"{_FIB}. The distribution is normal. CARB_RESISTANCE gives values between these ratios.",
         sheet="Published",

@@ -32,7 +32,7 @@ _NOTE = (
     "is lower on the chloride sheet wins. A parameter that you leave out is left to the project. "
     "Then press Agency template, or run: spanlife new chloride --presets THIS-FILE"
 )
-_MADE_UP = "Made-up example: replace it"
+_EXAMPLE_SOURCE = "Made-up example: replace it"
 _EXAMPLE = (
     (None, None, "Initial chloride", "% binder", "Deterministic", 0.05, None, None, None),
     (None, None, "Transfer function", "in", "Deterministic", 0.5, None, None, None),
@@ -61,10 +61,12 @@ def build(system: str = "US") -> bytes:
     styles = ["entry text"] * 3 + ["entry"] * 3 + ["entry number"] * 4 + ["entry source"]
     for line in range(30):
         example = line < len(_EXAMPLE)
-        values = ("Example DOT", *_EXAMPLE[line], _MADE_UP) if example else [None] * len(styles)
+        values = (
+            ("Example DOT", *_EXAMPLE[line], _EXAMPLE_SOURCE) if example else [None] * len(styles)
+        )
         page.put_row(sheet.take(), values, styles)
     units = dict.fromkeys(unit for p in rows.FIB_PARAMETERS for unit in p.units if unit)
-    labels = [parameter.label for parameter in rows.FIB_PARAMETERS[:10]]
+    labels = [parameter.label for parameter in rows.PROJECT_PARAMETERS]
     for column, entries in (("B", CHOICES), ("D", labels), ("E", list(units)), ("F", _KINDS)):
         page.drop_down(f"{column}{top + 1}:{column}{top + MAX_ROWS}", entries)
     page.raw.freeze_panes(top, 0)
@@ -84,10 +86,10 @@ def _name(record: Record, label: str, pattern: str, rule: str) -> str:
 def _preset_row(record: Record, source: str, warnings: list[str]) -> PresetRow:
     """Checked as a row of an input table. Chloride per volume is checked at a usual mix."""
     typed = [record.cells.get(_COLUMNS[label]) for label in HEADER]
-    found = find_rows([list(HEADER), typed], _ANY_ROWS, record.row - 1)
-    if not found:
+    raws = find_rows([list(HEADER), typed], _ANY_ROWS, record.row - 1)
+    if not raws:
         raise InputError(f"Row {record.row} has no Parameter with a Mean. Fill it in, or clear it.")
-    parameter = next(iter(found.values())).parameter
+    parameter = next(iter(raws.values())).parameter
     usual = [
         [p.label, "kg/m³", "Deterministic", value]
         for p, value in ((rows.BINDER, 380), (rows.DENSITY, 2350))
@@ -117,7 +119,9 @@ def _agency(name: str, listed: _Listed) -> Agency:
         for choice in CHOICES
         if any(c == choice for c, _ in listed)
     }
-    required = {choice for (choice, _), found in listed.items() if found.keys() - own.keys()}
+    required = {
+        choice for (choice, _), option_rows in listed.items() if option_rows.keys() - own.keys()
+    }
     return Agency(name, tuple(own.values()), options, tuple(c for c in CHOICES if c in required))
 
 
@@ -152,8 +156,8 @@ def read_presets(document: Document) -> tuple[tuple[Agency, ...], list[str]]:
             )
         agency, option = (spellings.setdefault(n.lower(), n) for n in (agency, option))
         row = _preset_row(record, record.text(_COLUMNS["Source"])[:200] or agency, warnings)
-        found = agencies.setdefault(agency, {}).setdefault((choice, option), {})
-        if found.setdefault(row.parameter.key, row) is not row:
+        option_rows = agencies.setdefault(agency, {}).setdefault((choice, option), {})
+        if option_rows.setdefault(row.parameter.key, row) is not row:
             raise InputError(
                 f"{row.parameter.label} (row {record.row}) is given twice for {option or agency}. "
                 "Delete one of the rows."

@@ -50,8 +50,10 @@ def _rows(table: Area) -> Iterator[tuple[str, int, int]]:
 
 
 def _columns(table: Area) -> dict[str, int]:
-    found = {table.sheet.cells.get((table.top, c)): c for c in range(table.left, table.right + 1)}
-    return {heading: found[heading] for heading in HEADER[1:] if heading in found}
+    by_heading = {
+        table.sheet.cells.get((table.top, c)): c for c in range(table.left, table.right + 1)
+    }
+    return {heading: by_heading[heading] for heading in HEADER[1:] if heading in by_heading}
 
 
 def _typed_over_rows(table: Area) -> dict[int, str]:

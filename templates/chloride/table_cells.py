@@ -91,9 +91,9 @@ def _add_look_up(page: Page, parameter: Parameter, used: int, own: int, work: in
         *(f'{agency}&"|{c}|"&TRIM($B${row})&"|{label}"' for c, row in at.CHOICE_ROWS.items()),
         f'{agency}&"|||{label}"',
     ]
-    found = f'MATCH("Any|||{label}",preset_key,0)'
+    look_up = f'MATCH("Any|||{label}",preset_key,0)'
     for key in (keys[-1], *keys[:-1]):
-        found = f"IFERROR(MATCH({key},preset_key,0),{found})"
+        look_up = f"IFERROR(MATCH({key},preset_key,0),{look_up})"
 
     def of(unit: str, column: str) -> str:
         return f"INDEX(unit_{column},MATCH({unit},unit_name,0))"
@@ -108,7 +108,7 @@ def _add_look_up(page: Page, parameter: Parameter, used: int, own: int, work: in
 
     page.put(f"A{work}", label, "working")
     for column, formula in {
-        "B": f"={found}",
+        "B": f"={look_up}",
         "C": f'=IFERROR(TRIM(D{own}&E{own}&F{own}&G{own})<>"",TRUE)',
         "D": f'=INDEX(preset_unit,$B{work})&""',
         "E": f'=IF(TRIM({at.UNITS})="SI",INDEX(preset_si_unit,$B{work})&"",$D{work})',

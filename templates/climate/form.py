@@ -102,7 +102,7 @@ def _display(values: Sequence[Sequence[Any]], months: dict[str, Sequence[Any]]) 
         ("Month", "Number", *months),
         rows,
         formats,
-        sheet="Months" * (len(months) > 5),
+        sheet=("Months" if len(months) > 5 else ""),
     )
     results = [
         forms.Result(key, label, value, unit or "", digits)
@@ -141,10 +141,10 @@ def _assess(case: _Case, progress: Progress) -> forms.Findings:
     shown = _display([row[1:] for row in rows[first]], {**months})
     if len(rows) > 1:
         header = ("Station", *(label for _, label, _ in _RESULTS[:5]))
-        each = [(name, *(row[1] for row in found[:5])) for name, found in rows.items()]
+        each = [(name, *(row[1] for row in figures[:5])) for name, figures in rows.items()]
         formats = ("@", *(digits for *_, digits in _RESULTS))
         shown["tables"].insert(0, forms.Table("stations", "Every station", header, each, formats))
-    others = f", the first of {len(rows)} stations" * (len(rows) > 1)
+    others = f", the first of {len(rows)} stations" if len(rows) > 1 else ""
     return forms.Findings(
         f"Climate: {first}{others}",
         **shown,

@@ -16,11 +16,13 @@ _SHEET = "Details"
 _CURVE_POINTS = 41
 
 
-def _materials(found: Comparison, study: Study) -> forms.Table:
+def _materials(comparison: Comparison, study: Study) -> forms.Table:
     """What the mixes and the steels came to, for a checker."""
     unit = rows.D28.unit(rows.D28.units[study.given[0][rows.COVER].unit.name != "in"])
     assert unit
-    elements = [e.alternative.design.element(e.alternative.design.means()) for e in found.assessed]
+    elements = [
+        e.alternative.design.element(e.alternative.design.means()) for e in comparison.assessed
+    ]
     values: list[list[Any]] = [
         [f"D28 ({unit.name})", *(unit.from_solver(float(e.concrete.d28)) for e in elements)],
         ["Decay index", *(float(e.concrete.decay) for e in elements)],
@@ -28,23 +30,23 @@ def _materials(found: Comparison, study: Study) -> forms.Table:
         ["Surface chloride (% concrete)", *(float(e.surface.chloride) for e in elements)],
         ["Build-up time (yr)", *(float(e.surface.build_up) for e in elements)],
     ]
-    header = ("Input", *(each.name for each in found.assessed))
+    header = ("Input", *(each.name for each in comparison.assessed))
     return forms.Table(
         "materials", "Mean inputs, as used", header, values, ("@", "0.000"), sheet=_SHEET
     )
 
 
-def _spreads(found: Comparison) -> list[forms.Table]:
-    names = [each.name for each in found.assessed]
+def _spreads(comparison: Comparison) -> list[forms.Table]:
+    names = [each.name for each in comparison.assessed]
     shares = np.linspace(0.005, 0.995, _CURVE_POINTS)
     costs = np.array(
-        [shares, *(np.quantile(each.simulated.cost, shares) for each in found.assessed)]
+        [shares, *(np.quantile(each.simulated.cost, shares) for each in comparison.assessed)]
     )
-    ages = np.linspace(0, found.period, _CURVE_POINTS)
+    ages = np.linspace(0, comparison.period, _CURVE_POINTS)
     ended = np.array(
-        [ages, *((e.simulated.life <= ages[:, None]).mean(axis=1) for e in found.assessed)]
+        [ages, *((e.simulated.life <= ages[:, None]).mean(axis=1) for e in comparison.assessed)]
     )
-    paid = np.array([each.simulated.yearly.cumsum() for each in found.assessed])
+    paid = np.array([each.simulated.yearly.cumsum() for each in comparison.assessed])
     years = np.unique(np.minimum(ages.astype(int), paid.shape[1] - 1))
     spent = np.vstack([years, paid[:, years]])
     return [
@@ -75,7 +77,7 @@ def _spreads(found: Comparison) -> list[forms.Table]:
     ]
 
 
-def _profiles(found: Comparison, study: Study, years: float) -> forms.Table:
+def _profiles(comparison: Comparison, study: Study, years: float) -> forms.Table:
     """Down to twice the greatest cover, or as far as each element goes."""
     unit = study.given[0][rows.COVER].unit
     depths = np.linspace(0, 2 * max(given.mean(rows.COVER) for given in study.given), _CURVE_POINTS)
@@ -86,16 +88,18 @@ def _profiles(found: Comparison, study: Study, years: float) -> forms.Table:
         columns.append(
             [*chloride_profile(element, inside, years), *[None] * (len(depths) - len(inside))]
         )
-    header = (f"Depth ({unit.name})", *(each.name for each in found.assessed))
+    header = (f"Depth ({unit.name})", *(each.name for each in comparison.assessed))
     title = f"Chloride at {years:g} years, in % of concrete"
     return forms.Table(
         "profiles", title, header, list(zip(*columns, strict=True)), ("0.00", "0.000"), working=True
     )
 
 
-def detail_tables(view: Source, found: Comparison, study: Study, years: float) -> list[forms.Table]:
+def detail_tables(
+    view: Source, comparison: Comparison, study: Study, years: float
+) -> list[forms.Table]:
     return [
-        _materials(found, study),
+        _materials(comparison, study),
         table(
             view,
             "life percentiles",
@@ -117,13 +121,13 @@ def detail_tables(view: Source, found: Comparison, study: Study, years: float) -
         table(
             view, "yearly", "Present costs with every input at its mean", "0", MONEY, sheet=_SHEET
         ),
-        *_spreads(found),
-        _profiles(found, study, years),
+        *_spreads(comparison),
+        _profiles(comparison, study, years),
     ]
 
 
-def detail_charts(found: Comparison, study: Study, years: float) -> list[forms.Chart]:
-    count = len(found.assessed)
+def detail_charts(comparison: Comparison, study: Study, years: float) -> list[forms.Chart]:
+    count = len(comparison.assessed)
     chance = {"num_format": "0%", "min": 0, "max": 1}
     return [
         forms.Chart(
@@ -149,7 +153,7 @@ def detail_charts(found: Comparison, study: Study, years: float) -> list[forms.C
             "The cumulative distribution of each alternative's life-cycle cost.",
             [
                 forms.Series("cost_curve", 0, x, label=e.name)
-                for x, e in enumerate(found.assessed, 1)
+                for x, e in enumerate(comparison.assessed, 1)
             ],
             x_axis={"num_format": MONEY},
             y_axis=chance,

@@ -87,29 +87,29 @@ def read_case(entries: forms.Entries) -> Case:
     return Case(entries, study, entries.number("design_life"), entries.number("target_beta"))
 
 
-def _numerical_error(found: Comparison, years: float) -> str:
+def _numerical_error(comparison: Comparison, years: float) -> str:
     changes = [0.0]
-    for each in found.assessed:
+    for each in comparison.assessed:
         design, fine = each.alternative.design, each.at_means.initiation[0]
-        coarse = initiation_years(design.element(design.means()), found.period, SAMPLING)[0]
+        coarse = initiation_years(design.element(design.means()), comparison.period, SAMPLING)[0]
         changes += (
             [abs(coarse / fine - 1)] if 0 < min(fine, coarse) <= max(fine, coarse) < np.inf else []
         )
     grid = f"A threefold finer solution moved a time to corrosion by at most {max(changes):.2%}."
-    if found.runs == 1:
+    if comparison.runs == 1:
         return f"{grid} No input is uncertain, so nothing was sampled."
-    cost = max(standard_error(each.simulated.cost) for each in found.assessed)
-    beta = max(each.beta(years).error for each in found.assessed)
+    cost = max(standard_error(each.simulated.cost) for each in comparison.assessed)
+    chance = max(map(standard_error, comparison.wins))
+    beta = max(each.beta(years).error for each in comparison.assessed)
     return (
-        f"{grid} {found.runs:,} simulations on fixed Sobol points leave standard errors of at most "
-        f"${cost:,.0f} in a mean cost, {max(map(standard_error, found.wins)):.1%} in a chance, "
-        f"and {beta:.3f} in β."
+        f"{grid} {comparison.runs:,} simulations on fixed Sobol points leave standard errors of "
+        f"at most ${cost:,.0f} in a mean cost, {chance:.1%} in a chance, and {beta:.3f} in β."
     )
 
 
 def _records(summary: Grid, fib: Grid) -> list[dict[str, Any]]:
     """For the JSON. Where there is no number, the value is null and its note says why."""
-    found = []
+    records = []
     for row, beside in zip(summary[1:], fib[1:], strict=True):
         values = {
             **dict(zip(_JSON_KEYS, row, strict=False)),
@@ -119,36 +119,39 @@ def _records(summary: Grid, fib: Grid) -> list[dict[str, Any]]:
         words = {
             key: value for key, value in values.items() if isinstance(value, str) and key != "name"
         }
-        found.append(
+        records.append(
             values | dict.fromkeys(words) | {f"{key}_note": text for key, text in words.items()}
         )
-    return found
+    return records
 
 
 def assess(case: Case, progress: Progress) -> forms.Findings:
     progress(0.1, "simulating the alternatives")
-    found = case.study.compared(case.entries.number("simulations"))
+    comparison = case.study.compared(case.entries.number("simulations"))
 
     def view(name: str) -> Grid:
-        return views.VIEWS[name](found, Goal(case.years, case.target))
+        return views.VIEWS[name](comparison, Goal(case.years, case.target))
 
     progress(0.6, "searching for repairs")
     advice = repair_advice(case.study, case.years)
     return forms.Findings(
-        comparison_verdict(case.study, found, Goal(case.years, case.target)),
+        comparison_verdict(case.study, comparison, Goal(case.years, case.target)),
         display.results(view),
         [
             *display.tables(view, case.target, "Details"),
             advice,
-            *detail_tables(view, found, case.study, case.years),
+            *detail_tables(view, comparison, case.study, case.years),
         ],
-        [*display.charts(len(found.assessed)), *detail_charts(found, case.study, case.years)],
-        method=[*_METHOD, ("Numerical error", _numerical_error(found, case.years))],
+        [
+            *display.charts(len(comparison.assessed)),
+            *detail_charts(comparison, case.study, case.years),
+        ],
+        method=[*_METHOD, ("Numerical error", _numerical_error(comparison, case.years))],
         data={
             "years": case.years,
             "target_beta": case.target,
-            "study_period": found.period,
-            "simulations": found.runs,
+            "study_period": comparison.period,
+            "simulations": comparison.runs,
             "alternatives": _records(view("summary"), view("fib")),
         },
     )

@@ -96,19 +96,19 @@ def _scale(entries: forms.Entries, units: str) -> list[Any]:
 def _curve(case: Case, years: list[float]) -> list[list[float]]:
     """Rows of age, threshold, mean, band, limit and the chance of passing it."""
     limit = case.entries.number("damage_limit") / 100
-    found = damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
+    damage = damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
     return [
         [age, b, *fractions, limit, float(delamination.chance_beyond(case.slab, b, limit, share))]
-        for age, (b, share, *fractions) in zip(years, found, strict=True)
+        for age, (b, share, *fractions) in zip(years, damage, strict=True)
     ]
 
 
-def _patch_rows(case: Case, rows: list[list[float]], found: list[Patches]) -> list[list[float]]:
+def _patch_rows(case: Case, rows: list[list[float]], patches: list[Patches]) -> list[list[float]]:
     area = arguments.AREAS[case.units][1]
     sds = delamination.fraction_sd(case.slab, np.array(rows)[:, 1])
     return [
         [age, mean, float(sd), p.count, p.count_sd, p.area / area, p.area_sd / area]
-        for (age, _, mean, *_), sd, p in zip(rows, sds, found, strict=True)
+        for (age, _, mean, *_), sd, p in zip(rows, sds, patches, strict=True)
     ]
 
 
@@ -149,8 +149,8 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     result = delamination.assess(case.slab, case.trend, years, *aim, number("deck_share"), design)
     progress(0.3, "simulating the deck")
     with collecting() as warnings:
-        found = excursions.simulate(case.slab, [row[1] for row in rows])
-    patches = _patch_rows(case, rows, found)
+        simulated = excursions.simulate(case.slab, [row[1] for row in rows])
+    patches = _patch_rows(case, rows, simulated)
     levels = [
         (t, b, ages.attwood_pf(case.attwood, t) if case.attwood else None) for t, b, *_ in rows
     ]
@@ -163,7 +163,7 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
         layout.CHARTS,
         _maps(case, rows),
         warnings=tuple(map(Note, warnings)),
-        method=_method(case, found[now]),
+        method=_method(case, simulated[now]),
         data={
             "years": years,
             "survey_scale": None if case.scale[0] == layout.NOT_USED else case.scale[0],

@@ -22,9 +22,9 @@ def designs_in(document: Document) -> list[Document]:
         if is_copy and TEMPLATE_NAME not in sheet.names:
             sheet.names = {**_names_moved(document, stamp.sheet, sheet), **sheet.names}
     designs = [sheet for sheet in sheets if sheet is stamp.sheet or TEMPLATE_NAME in sheet.names]
-    found = [replace(document, sheet=sheet) for sheet in designs]
+    documents = [replace(document, sheet=sheet) for sheet in designs]
     named = {
-        area.sheet.title for each in found for name in each.names() if (area := each.area(name))
+        area.sheet.title for each in documents for name in each.names() if (area := each.area(name))
     }
     warnings = [
         f"Sheet {quoted(sheet.title)} has an input table, but was not assessed. Enter its values "
@@ -32,9 +32,9 @@ def designs_in(document: Document) -> list[Document]:
         for sheet in sheets
         if sheet.title not in named and table_on(sheet)
     ]
-    if len(found) == 1:
-        found = [document]
-    return [replace(each, warnings=(*each.warnings, *warnings)) for each in found]
+    if len(documents) == 1:
+        documents = [document]
+    return [replace(each, warnings=(*each.warnings, *warnings)) for each in documents]
 
 
 def _names_moved(document: Document, original: Sheet, copy: Sheet) -> dict[str, str]:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS
+from spanlife.core.chloride.preset_tables import (
+    BINDER_ROW,
+)
 from spanlife.core.factorial import khan
 from spanlife.core.factorial.runs import MAX_FACTORS, chosen_factors, run_factorial
 from spanlife.core.progress import Progress
@@ -31,7 +33,7 @@ def _level_rows(system: str) -> list[list[float | str | None]]:
 
 
 def _inputs(system: str) -> list[Block]:
-    binder = replace(OPTIONAL_ROWS[0], mean=khan.BINDER, source="Example: enter the mix's")
+    binder = replace(BINDER_ROW, mean=khan.BINDER, source="Example: enter the mix's")
     note = (
         f"List up to {MAX_FACTORS} inputs. These are the levels of Khan and Alhasan (2023), Table "
         "4-1. A blank Unit is the one above; Hold is Std dev or CoV, or blank for the usual one."
@@ -50,14 +52,14 @@ def _read_case(entries: forms.Entries) -> Case:
 
 def _assess(case: Case, progress: Progress) -> forms.Findings:
     runs = run_factorial(case.study, case.factors, progress)
-    found = findings.analysis(runs, case.power)
+    analysed = findings.analysis(runs, case.power)
     held = "; ".join(f"{each.label}, {each.hold}" for each in case.factors if each.hold)
     levels = f"{common.MOVING_A_MEAN} Held here: {held}." if held else common.MOVING_A_MEAN
     return replace(
-        found,
-        warnings=(*case.study.warnings, *found.warnings),
-        method=[("Model", case.model), ("Levels", levels), *found.method],
-        data={**case.data, **found.data},
+        analysed,
+        warnings=(*case.study.warnings, *analysed.warnings),
+        method=[("Model", case.model), ("Levels", levels), *analysed.method],
+        data={**case.data, **analysed.data},
     )
 
 

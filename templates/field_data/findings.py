@@ -44,13 +44,13 @@ _INTERVAL = (
 
 def _learned(structure: Structure) -> Part:
     rows: Grid = []
-    for quantity, found in structure.update.learned.items():
+    for quantity, learned in structure.update.learned.items():
         unit = structure.unit_of(quantity)
-        centres = found.prior.centre, float(found.values.mean()), found.posterior.centre
-        shown = [found.plain(c) / unit.scale for c in (*centres, *found.posterior.interval())]
-        agrees = not (found.mean_contradicts or found.scatter_contradicts)
+        centres = learned.prior.centre, float(learned.values.mean()), learned.posterior.centre
+        shown = [learned.plain(c) / unit.scale for c in (*centres, *learned.posterior.interval())]
+        agrees = not (learned.mean_contradicts or learned.scatter_contradicts)
         words = "Agree with the design" if agrees else "Contradict the design: see the warnings"
-        rows.append([f"{quantity} ({unit.name})", len(found.values), *shown, words])
+        rows.append([f"{quantity} ({unit.name})", len(learned.values), *shown, words])
     header = (
         "Quantity",
         "Count",
@@ -87,13 +87,13 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
         for i, age in enumerate(ages[:-1])
     ]
     progress(0.5, "remaining life")
-    found, updated = outlook(structure, case.target), updated_table(structure)
+    left, updated = outlook(structure, case.target), updated_table(structure)
     sections = [_learned(structure), site.cores(structure, case.charted), site.covers(structure)]
     sections += case.parts
-    life = *dataclasses.astuple(found), structure.crack_factor
+    life = *dataclasses.astuple(left), structure.crack_factor
     error = f"Integrated numerically. The last refinement changed β by {after.error[-1]:.4f}."
     return forms.Findings(
-        verdict_at(structure, found, case.years, case.target),
+        verdict_at(structure, left, case.years, case.target),
         parts.results(life, float(after.beta[-1]), float(before[-1])),
         [
             *(table for section in sections for table in section.tables),

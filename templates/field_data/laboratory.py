@@ -145,15 +145,15 @@ def migration_tests(entries: forms.Entries) -> Part:
     if not tests:
         return Part()
     days = np.array([test.number(inputs.TEST_AGE) for test in tests]) * 365.25
-    found = np.array([_coefficient(test) for test in tests]) / 1e-12
+    coefficients = np.array([_coefficient(test) for test in tests]) / 1e-12
     names = [test.text(inputs.SPECIMEN) for test in tests]
-    rows = list(zip(names, days.round(9).tolist(), found.tolist(), strict=True))
+    rows = list(zip(names, days.round(9).tolist(), coefficients.tolist(), strict=True))
     header = ("Specimen", "Age (days)", "Coefficient (1e-12 m²/s)")
     tables = [forms.Table("tests", "Results", header, rows, ("@", "General", "0.00"), sheet=sheet)]
     data: dict[str, Any] = {"migration_tests": parts.records(header, rows)}
     warnings = []
     if days.max() >= LEAST_AGE_RATIO * days.min():
-        fit = fit_aging(days, found, 28)
+        fit = fit_aging(days, coefficients, 28)
         note = "The coefficient is in 1e-12 m²/s, at 28 days."
         aging = lab_tests.aging_rows(fit)
         tables.append(

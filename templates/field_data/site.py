@@ -39,17 +39,17 @@ _BULK_METHOD = " The bulk permeability and its first-order CoV are by his Eqs. 7
 _PLAN_METHOD = "Stratified random (Snyder 2003, §4.1): one place in each of equal rectangles."
 
 
-def _at_bar(structure: Structure, found: CountedCores) -> forms.Table:
+def _at_bar(structure: Structure, counted: CountedCores) -> forms.Table:
     row, length = structure.design.rows[CRITICAL.key], structure.unit_of(COVER)
     units = row.unit, structure.unit_of(SURFACE), structure.unit_of(DIFFUSION)
     rows: Grid = []
-    for name, *values, how in found.each:
+    for name, *values, how in counted.each:
         pairs = zip(values, units, strict=True)
         rows.append([name, *(None if math.isnan(v) else v / u.scale for v, u in pairs), how])
     labels = "Chloride at the bar", "Surface chloride", "Apparent D"
     header = ("Core", *(f"{a} ({u.name})" for a, u in zip(labels, units, strict=True)), "Counted")
     note = (
-        f"The bar is at the mean cover, {length.show(found.ingress.bar / length.scale, 3)}, and "
+        f"The bar is at the mean cover, {length.show(counted.ingress.bar / length.scale, 3)}, and "
         f"the critical chloride is {row.unit.show(row.distribution.mean / row.unit.scale, 3)}. The "
         "chloride there is read between the nearest readings, or else from the curve."
     )
@@ -60,21 +60,21 @@ def _at_bar(structure: Structure, found: CountedCores) -> forms.Table:
 
 def cores(structure: Structure, first: int) -> Part:
     """The chart has room for a few cores: the chosen one, and those after it."""
-    found = structure.cores
-    if not found or not found.each:
+    counted = structure.cores
+    if not counted or not counted.each:
         return Part()
-    grid = fits_grid(found, structure.design)
+    grid = fits_grid(counted, structure.design)
     header = [
         f"{text} of {'Cs' if i < 4 else 'D'}" if "95%" in text else text
         for i, text in enumerate(grid[0])
     ]
-    at_bar = _at_bar(structure, found)
+    at_bar = _at_bar(structure, counted)
     records = zip(parts.records(header, grid[1:]), at_bar.rows, strict=True)
     data = {"cores": [{**fit, "name": row[0], "chloride_at_bar": row[1]} for fit, row in records]}
-    tables, names = [at_bar, parts.core_fits(grid[0], grid[1:])], found.given.names
+    tables, names = [at_bar, parts.core_fits(grid[0], grid[1:])], counted.given.names
     if not names:
         return Part(tables, data=data)
-    depth, chloride = found.given.units
+    depth, chloride = counted.given.units
     rows: Grid = []
     points: list[forms.Series] = []
     residuals: list[forms.Series] = []
@@ -82,7 +82,7 @@ def cores(structure: Structure, first: int) -> Part:
         top = len(rows)
         rows += [
             [names[core], *row]
-            for row in fits.residual_rows(found.given.profiles, found.fitted, core, depth)
+            for row in fits.residual_rows(counted.given.profiles, counted.fitted, core, depth)
         ]
         if len(residuals) < _CHARTED:
             own, name = (top, len(rows)), names[core]
@@ -140,14 +140,14 @@ def cracks(structure: Structure) -> Part:
         return Part()
     if not structure.cracks.has(INTACT):
         return Part(method=[("Cracks", _FACTOR_METHOD)])
-    found = assess_cracks(structure.cracks)
+    assessed = assess_cracks(structure.cracks)
     data = {
-        "bulk_permeability": found.sensitivity.bulk,
-        "bulk_permeability_cov": found.sensitivity.cov,
-        "worth_improving": found.advice,
+        "bulk_permeability": assessed.sensitivity.bulk,
+        "bulk_permeability_cov": assessed.sensitivity.cov,
+        "worth_improving": assessed.advice,
     }
     method = [("Cracks", _FACTOR_METHOD + _BULK_METHOD)]
-    return Part(parts.crack_tables(crack_grid(found)), (), method, found.warnings, data)
+    return Part(parts.crack_tables(crack_grid(assessed)), (), method, assessed.warnings, data)
 
 
 def plan(entries: forms.Entries) -> Part:

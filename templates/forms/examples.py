@@ -13,7 +13,7 @@ from spanlife.templates.forms.inputs import Block, InputTable
 from spanlife.udfs.reading import cells
 
 Rows = Sequence[Sequence[Any]]
-MADE_UP = "Replace or clear the made-up example on: {}."
+EXAMPLE_LEFT = "Replace or clear the made-up example on: {}."
 UNCONFIRMED = (
     "These still hold example values: {}. Enter this project's, or type over their Source to "
     "confirm them."
@@ -33,7 +33,7 @@ class Example:
     label: str
     formula: str
     remains: Callable[[Entries], bool]
-    warning: str = MADE_UP
+    warning: str = EXAMPLE_LEFT
     decisive: bool = False
 
     def only_if(self, formula: str, applies: Callable[[Entries], bool]) -> "Example":
@@ -95,7 +95,7 @@ def named_rows(label: str, name: str, *versions: Rows, decisive: bool = False) -
     return Example(label, formula, remains, decisive=decisive)
 
 
-def settings(label: str, values: dict[str, float], warning: str = MADE_UP) -> Example:
+def settings(label: str, values: dict[str, float], warning: str = EXAMPLE_LEFT) -> Example:
     """Known by all of these settings together."""
     return Example(
         label,

@@ -145,21 +145,21 @@ class Findings(Display):
 
     def as_json(self) -> dict[str, Any]:
         """A result that is no number is null, and its note says why."""
-        found: dict[str, Any] = verdict_json(self.judged)
+        keys: dict[str, Any] = verdict_json(self.judged)
         for result in self.results:
             if result.format == "@":
-                found[result.key] = result.value
+                keys[result.key] = result.value
                 continue
             words = isinstance(result.value, str)
-            found[result.key] = None if words else float(result.value)
-            found |= {f"{result.key}_note": result.value} if words else {}
-            found |= {f"{result.key}_unit": result.unit} if result.unit else {}
-        return {**found, **self.data, "version": __version__}
+            keys[result.key] = None if words else float(result.value)
+            keys |= {f"{result.key}_note": result.value} if words else {}
+            keys |= {f"{result.key}_unit": result.unit} if result.unit else {}
+        return {**keys, **self.data, "version": __version__}
 
 
 def _decimals(number_format: str) -> int:
-    found = re.search(r"\.(0+)", number_format)
-    return len(found[1]) if found else 0
+    match = re.search(r"\.(0+)", number_format)
+    return len(match[1]) if match else 0
 
 
 def shown(value: Any, number_format: str) -> str:

@@ -82,13 +82,13 @@ SCALAR: dict[str, Callable[..., Any]] = {
 
 def _numbers(arguments: tuple[Any, ...]) -> list[float]:
     """In a range only numbers count; a value given directly is converted."""
-    found: list[float] = []
+    numbers: list[float] = []
     for argument in arguments:
         if isinstance(argument, list):
-            found += [cell for row in argument for cell in row if type(checked(cell)) is float]
+            numbers += [cell for row in argument for cell in row if type(checked(cell)) is float]
         else:
-            found.append(to_number(argument))
-    return found
+            numbers.append(to_number(argument))
+    return numbers
 
 
 def _flat(arguments: tuple[Any, ...]) -> list[Any]:

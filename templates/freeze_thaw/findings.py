@@ -75,12 +75,12 @@ def read_case(entries: forms.Entries) -> Case:
 
 def _mixes_table(case: Case) -> forms.Table:
     unit = case.records.units[SPACING]
-    found = by_table.mix_results(case.mixes, unit, case.target_pct / 100, case.provision)
+    results = by_table.mix_results(case.mixes, unit, case.target_pct / 100, case.provision)
     return forms.Table(
         "mixes",
         "Results for the listed mixes",
         ("Mix", *by_table.MIX_RESULTS),
-        [(name, *row) for name, row in zip(case.mixes.names, found, strict=True)],
+        [(name, *row) for name, row in zip(case.mixes.names, results, strict=True)],
         ("@", "0.000", forms.PROBABILITY, "0.0000", "@"),
         f"Spacing factors are in {unit.name}. The provision is {case.provision}."
         + ("" if case.judges_mixes else f" {NOT_JUDGED}"),

@@ -88,14 +88,14 @@ def _resistivity(entries: forms.Entries) -> float | str:
 
 
 def _mixes_table(case: Case, years: float, target: float) -> forms.Table:
-    found = mixes.mix_results(case.mixes, years, target)
+    results = mixes.mix_results(case.mixes, years, target)
     return forms.Table(
         "mixes",
         "Results for the listed mixes",
         ("Mix", "Test age (days)", *mixes.MIX_RESULTS),
         [
             (mix.name, 365.25 * mix.inputs.test_age.mean, *row)
-            for mix, row in zip(case.mixes, found, strict=True)
+            for mix, row in zip(case.mixes, results, strict=True)
         ],
         ("@", "0", "0.000", "0.0"),
         NOT_JUDGED if example.MIXES.remains(case.entries) else "",

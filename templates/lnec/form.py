@@ -53,7 +53,7 @@ def _inputs(system: str) -> list[Block]:
         (rows.DISTANCE, "Deterministic", (0, None), "For XS1, up to 1 km (0.62 mi)"),
         (BINDER, "Deterministic", (360 if si else 610, None), "Example. For the E464 check"),
         (rows.STRENGTH, "Deterministic", (40 if si else 6000, None), "Example. Of cylinders"),
-        *((p, "Normal", (None, None), "Optional") for p in rows.MODEL_PARAMETERS[3:]),
+        *((p, "Normal", (None, None), "Optional") for p in rows.SPECIFIED_PARAMETERS),
     )
     table = [(p.label, p.units[si], kind, *numbers, None, None, s) for p, kind, numbers, s in given]
     results = tuple(

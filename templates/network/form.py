@@ -97,7 +97,9 @@ def _live(system: str) -> forms.Display:
         )
         for share in shares
     ]
-    waits = (later("MARKOV_YEARS", "target_rating", *[str(p)] * bool(p)) for p in findings.CHANCES)
+    waits = (
+        later("MARKOV_YEARS", "target_rating", *([str(p)] if p else [])) for p in findings.CHANCES
+    )
     return forms.Display(
         Formula(
             '"A rating of "&rating_now&" is expected to be "&ROUND(result_rating,1)&" in "'

@@ -33,8 +33,8 @@ class History:
 
 def _dated(row: Sequence[Any]) -> list[tuple[int, int]]:
     """The year and place of headings like 2008_DECK_COND, if there are just two, in order."""
-    found = (isinstance(cell, str) and _DATED.match(cell[:80]) for cell in row)
-    years = sorted((int(match[1]), index) for index, match in enumerate(found) if match)
+    matches = (isinstance(cell, str) and _DATED.match(cell[:80]) for cell in row)
+    years = sorted((int(match[1]), index) for index, match in enumerate(matches) if match)
     return years if len(years) == 2 else []
 
 

@@ -6,7 +6,11 @@ from typing import Any
 
 from spanlife.core.changes import HOLDS
 from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS
-from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, PresetRow
+from spanlife.core.chloride.preset_tables import (
+    BINDER_ROW,
+    COEFFICIENT_ROW,
+    PresetRow,
+)
 from spanlife.core.chloride.presets import preset
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.sensitivity.one_at_a_time import Factor
@@ -66,7 +70,7 @@ def inputs(
     system: str, binder: PresetRow | None, levels: Sequence[Sequence[Any]], note: str
 ) -> list[Block]:
     """The SHRP2 case, to be typed over."""
-    rows = [*preset("SHRP2"), binder or OPTIONAL_ROWS[0], OPTIONAL_ROWS[2]]
+    rows = [*preset("SHRP2"), binder or BINDER_ROW, COEFFICIENT_ROW]
     hint = "The age at which β is found. Yellow cells are yours to fill in."
     age = forms.Setting(YEARS_NAME, "Age (years)", 100, hint, (), (0.01, MAX_YEARS), False)
     use = "Leave it blank: only a study of the Life-365 method has a use for it."

@@ -101,8 +101,8 @@ def _add_importance(study: Study, parts: _Parts) -> None:
 
 
 def _add_sobol(quantity: str, study: Study, parts: _Parts) -> None:
-    found, name = variance.sobol(study, quantity), f"sobol_{quantity}"
-    header, *rows = drivers.sobol_grid(study, found)
+    indices, name = variance.sobol(study, quantity), f"sobol_{quantity}"
+    header, *rows = drivers.sobol_grid(study, indices)
     title = f"Sobol indices {_SOBOL[quantity]}"
     note = "Shares of the variance. First order is the input alone; Total adds its interactions."
     parts.tables.append(forms.Table(name, title, header, rows, ("@", "0.000"), note))
@@ -114,9 +114,11 @@ def _add_sobol(quantity: str, study: Study, parts: _Parts) -> None:
                 "Sobol indices", "", "share of the margin's variance", description, series, "bar"
             )
         )
-    how = f"Saltelli et al. (2010) and Jansen (1999), on {found.samples:,} Sobol points in 16 sets."
+    how = (
+        f"Saltelli et al. (2010) and Jansen (1999), on {indices.samples:,} Sobol points in 16 sets."
+    )
     parts.method.append((f"Sobol indices, {quantity}", how))
-    parts.warnings += [f"{title}: {warning}" for warning in found.warnings]
+    parts.warnings += [f"{title}: {warning}" for warning in indices.warnings]
     parts.data[name] = common.records(("parameter", "first", "total", "error"), rows)
 
 

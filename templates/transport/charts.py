@@ -29,7 +29,7 @@ def all_charts(case: Case, studies: Mapping[str, Study]) -> list[forms.Chart]:
         words = f"{title}, against age in years on a logarithmic scale."
         return forms.Chart(title, _AGE, quantity, words, series, x_axis=ages, y_axis=y_axis)
 
-    found = [
+    charts = [
         in_time(
             "Probability of corrosion", _PF, "time", {1: "line", 2: "band", 3: "band", 4: "target"}
         ),
@@ -40,11 +40,11 @@ def all_charts(case: Case, studies: Mapping[str, Study]) -> list[forms.Chart]:
     ends = range(len(studies), 0, -_MOST_LINES) if len(studies) > 1 else range(0)
     for end in reversed(ends):
         lines = dict.fromkeys(range(max(end - _MOST_LINES, 0) + 1, end + 1), "line")
-        found += [
+        charts += [
             in_time("Scenarios: probability of corrosion", _PF, "all_pf", lines),
             in_time("Scenarios: mean hydraulic conductivity", _LOG_K, "all_k", lines),
         ]
-    return found
+    return charts
 
 
 def _profiles(case: Case, study: Study) -> list[forms.Chart]:
@@ -56,9 +56,9 @@ def _profiles(case: Case, study: Study) -> list[forms.Chart]:
         return forms.Chart(title, depth, quantity, words, series, x_axis={"min": 0})
 
     porosity = [Series(table, POROSITY_COLUMN, label=age) for table, age in times.items()]
-    found = [in_depth("Mean porosity", "Porosity", porosity)]
+    charts = [in_depth("Mean porosity", "Porosity", porosity)]
     for table, age in times.items():
         ions = [Series(table, 1 + index) for index in range(_MOST_LINES)]
         ions.append(Series(table, len(IONS), look="band"))
-        found.append(in_depth(f"Mean pore solution at {age}", "mol/L", ions))
-    return found
+        charts.append(in_depth(f"Mean pore solution at {age}", "mol/L", ions))
+    return charts

@@ -54,10 +54,10 @@ def _against_time(case: Case, study: Study) -> forms.Table:
 
 
 def _profile(case: Case, study: Study, index: int) -> forms.Table:
-    unit, found = case.table.rows[rows.THICKNESS.key].unit, study.simulation.profiles
+    unit, state = case.table.rows[rows.THICKNESS.key].unit, study.simulation.profiles
     depths = medium.centres(medium.grid(case.table.inputs.typical(), study.method))[0]
     profiles = (
-        *found.ions / MOLAR, found.porosity, found.saturation, *found.minerals, found.bound_chloride
+        *state.ions / MOLAR, state.porosity, state.saturation, *state.minerals, state.bound_chloride
     )  # fmt: skip
     columns = [depths / unit.scale, *(study.mean_profile(p, index, depths) for p in profiles)]
     return forms.Table(
@@ -121,8 +121,8 @@ def _scenario_tables(case: Case, studies: Mapping[str, Study]) -> list[forms.Tab
     )  # fmt: skip
 
     def against_time(name: str, title: str, columns: list[Any], shown: str) -> forms.Table:
-        found, formats = np.transpose([years, *columns]).tolist(), (forms.POSITIVE, shown)
-        return forms.Table(name, title, ("Age (years)", *names), found, formats, sheet=_SCENARIOS)
+        values, formats = np.transpose([years, *columns]).tolist(), (forms.POSITIVE, shown)
+        return forms.Table(name, title, ("Age (years)", *names), values, formats, sheet=_SCENARIOS)
 
     return [
         forms.Table(

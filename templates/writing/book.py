@@ -145,7 +145,7 @@ class Page:
         elif isinstance(value, str):
             # XlsxWriter copies text shaped like "<r>…</r>" into the file as markup.
             markup = value.startswith("<r>") and value.endswith("</r>")
-            self.raw.write_string(row, column, value[:32_000] + " " * markup, look)
+            self.raw.write_string(row, column, value[:32_000] + (" " if markup else ""), look)
         else:
             self.raw.write_number(row, column, value, look)
 

@@ -86,21 +86,25 @@ def _cell(
 ) -> float | str:
     """A number, or the first word of what FIB_COVER and FIB_DMAX say: "Any" or "None"."""
     try:
-        found = design_cell(solve(inputs), unit)
+        answer = design_cell(solve(inputs), unit)
     except InputError as error:
         error.args = (f"For {describe(case)}: {error}",)
         raise
-    return found.partition(":")[0] if isinstance(found, str) else found
+    return answer.partition(":")[0] if isinstance(answer, str) else answer
 
 
-def cover_grid(found: Combinations, solver: DesignTable, progress: Progress = silent) -> Grid:
-    (exposures, mixes, steels), unit = found.names(), found.unit(COVER)
+def cover_grid(
+    combinations: Combinations, solver: DesignTable, progress: Progress = silent
+) -> Grid:
+    (exposures, mixes, steels), unit = combinations.names(), combinations.unit(COVER)
     table: Grid = [["Exposure", "Mix", *(steel or f"Cover ({unit.name})" for steel in steels)]]
     for done, exposure in enumerate(exposures):
         progress(0.2 + 0.4 * done / len(exposures), "the covers")
         for mix in mixes:
             cases = [(exposure, mix, steel) for steel in steels]
-            row = [_cell(solver.cover_needed, found.tables[c].inputs, unit, c) for c in cases]
+            row = [
+                _cell(solver.cover_needed, combinations.tables[c].inputs, unit, c) for c in cases
+            ]
             table.append([exposure or None, mix or None, *row])
     return table
 
@@ -136,15 +140,18 @@ def read_covers(covers: Cells, unit: Unit) -> list[float]:
 
 
 def migration_grid(
-    found: Combinations, covers: Sequence[float], solver: DesignTable, progress: Progress = silent
+    combinations: Combinations,
+    covers: Sequence[float],
+    solver: DesignTable,
+    progress: Progress = silent,
 ) -> Grid:
-    exposures, mixes, steels = found.names()
-    length, unit = found.unit(COVER), found.unit(MIGRATION)
+    exposures, mixes, steels = combinations.names()
+    length, unit = combinations.unit(COVER), combinations.unit(MIGRATION)
     columns = (exposure or f"{MIGRATION.label} ({unit.name})" for exposure in exposures)
     table: Grid = [["Mix", "Steel", f"Cover ({length.name})", *columns]]
 
     def largest(case: tuple[str, ...], cover: float) -> float | str:
-        inputs = found.tables[case].inputs
+        inputs = combinations.tables[case].inputs
         inputs = replace(inputs, cover=inputs.cover.with_mean(length.to_solver(cover)))
         return _cell(solver.largest_migration, inputs, unit, case)
 
@@ -178,10 +185,10 @@ def FIB_COVER_TABLE(
 
     "Any" means that 0.25 in is enough, and "None" that 12 in is not.
     """
-    found = read_combinations(inputs, (exposures, mixes, steels))
-    step = read_step(round_to, found.unit(COVER))
-    warn(found.warnings)
-    return rounded_up(cover_grid(found, _solver(years, target_beta)), step)
+    combinations = read_combinations(inputs, (exposures, mixes, steels))
+    step = read_step(round_to, combinations.unit(COVER))
+    warn(combinations.warnings)
+    return rounded_up(cover_grid(combinations, _solver(years, target_beta)), step)
 
 
 @worksheet_function(
@@ -205,8 +212,8 @@ def FIB_DMAX_TABLE(
 
     "Any" means that even 2e-10 m²/s meets the target, and "None" that 1e-14 m²/s does not.
     """
-    found = read_combinations(inputs, (exposures, mixes, steels), mix, steel)
-    means = read_covers(covers, found.unit(COVER))
-    require_size(len(means) * len(found.tables))
-    warn(found.warnings)
-    return migration_grid(found, means, _solver(years, target_beta))
+    combinations = read_combinations(inputs, (exposures, mixes, steels), mix, steel)
+    means = read_covers(covers, combinations.unit(COVER))
+    require_size(len(means) * len(combinations.tables))
+    warn(combinations.warnings)
+    return migration_grid(combinations, means, _solver(years, target_beta))

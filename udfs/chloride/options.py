@@ -63,8 +63,8 @@ def read_options(given: Cells, kind: str) -> list[Option]:
         groups.setdefault(names.setdefault(name.casefold(), name), {})[number] = rest(row)
     if len(groups) > MAX_CELLS:
         raise InputError(f"{title} names {len(groups):,}. Give {MAX_CELLS:,} at most.")
-    found = [_option(title, each, rest(header), rows) for each, rows in groups.items()]
-    return found or [Option(title, "", {})]
+    options = [_option(title, each, rest(header), rows) for each, rows in groups.items()]
+    return options or [Option(title, "", {})]
 
 
 def _name_column(header: list[Any], kind: str) -> int:
@@ -82,14 +82,14 @@ def _is_parameter(heading: Any) -> bool:
 def _option(title: str, name: str, header: list[Any], rows: dict[int, list[Any]]) -> Option:
     lines = [rows.get(n, [None] * len(header)) for n in range(min(rows), max(rows) + 1)]
     try:
-        found = find_rows([header, *lines], FIB_PARAMETERS, min(rows) - 1)
+        raws = find_rows([header, *lines], FIB_PARAMETERS, min(rows) - 1)
     except InputError as error:
         raise InputError(f"{title}, {quoted(name)}: {error}") from None
-    if not found:
+    if not raws:
         raise InputError(
             f"{title}: {quoted(name)} (row {min(rows)}) sets nothing. Fill in or clear the row."
         )
-    return Option(title, name, found)
+    return Option(title, name, raws)
 
 
 def picked(options: Sequence[Option], wanted: Cells, argument: str) -> Sequence[Option]:
@@ -129,8 +129,8 @@ class Cases:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the combinations read so far."""
-        found, more = [*self._warnings][:_MOST_WARNINGS], len(self._warnings) - _MOST_WARNINGS
-        return (*found, f"There are {more} more warnings.") if more > 0 else tuple(found)
+        shown, more = [*self._warnings][:_MOST_WARNINGS], len(self._warnings) - _MOST_WARNINGS
+        return (*shown, f"There are {more} more warnings.") if more > 0 else tuple(shown)
 
     def __iter__(self) -> Iterator[tuple[tuple[Option, ...], FibTable]]:
         for chosen in itertools.product(*self.options):

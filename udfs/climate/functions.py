@@ -26,13 +26,13 @@ _HELP = {
 def _climate(daily: Cells, station: Cells, file_units: Cells) -> tuple[str, Climate, str]:
     stated = cells.word(file_units, "file_units")
     chosen = choice(stated, "file_units", tuple(FILE_UNITS)) if stated else ""
-    found = read_stations(daily, cells.word(station, "station"), chosen)
-    if len(found.climates) > 1:
-        names = ", ".join(map(quoted, found.climates))
+    stations = read_stations(daily, cells.word(station, "station"), chosen)
+    if len(stations.climates) > 1:
+        names = ", ".join(map(quoted, stations.climates))
         raise InputError(f"The daily weather has several stations. Name one of {names}.")
-    warn(found.warnings)
-    ((name, climate),) = found.climates.items()
-    return name, climate, found.read_as
+    warn(stations.warnings)
+    ((name, climate),) = stations.climates.items()
+    return name, climate, stations.read_as
 
 
 def summary(name: str, climate: Climate, read_as: str, system: str) -> Grid:

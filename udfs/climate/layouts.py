@@ -153,10 +153,10 @@ def _date(cell: Any, row: int) -> datetime.date:
         return datetime.date(cell.year, cell.month, cell.day)
     text = cells.text(cell)[:40]
     try:
-        if found := re.fullmatch(r"([0-9]{4})[-/]?([0-9]{2})[-/]?([0-9]{2})([T ].*)?", text):
-            return datetime.date(*map(int, found.groups()[:3]))
-        if found := re.fullmatch(r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})( .*)?", text):
-            return datetime.date(int(found[3]), int(found[1]), int(found[2]))
+        if match := re.fullmatch(r"([0-9]{4})[-/]?([0-9]{2})[-/]?([0-9]{2})([T ].*)?", text):
+            return datetime.date(*map(int, match.groups()[:3]))
+        if match := re.fullmatch(r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})( .*)?", text):
+            return datetime.date(int(match[3]), int(match[1]), int(match[2]))
         if re.fullmatch(r"[0-9]{3,5}", text):  # how Excel hands a date over
             return _EXCEL_DAY_0 + datetime.timedelta(int(text))
     except ValueError:

@@ -72,20 +72,20 @@ def _units(weather: Weather, file_units: str) -> dict[str, Unit]:
 
 def _days(readings: list[Reading], units: dict[str, Unit], doubtful: list[int]) -> list[Day]:
     """Adds the row of each reading that is left out to `doubtful`."""
-    found: dict[datetime.date, dict[str, Reading]] = {}
+    by_date: dict[datetime.date, dict[str, Reading]] = {}
     for reading in readings:
         low, high = _POSSIBLE[reading.element]
         if reading.flagged or not low <= units[reading.element].to_solver(reading.value) <= high:
             doubtful.append(reading.row)
             continue
-        known = found.setdefault(reading.date, {}).setdefault(reading.element, reading)
+        known = by_date.setdefault(reading.date, {}).setdefault(reading.element, reading)
         if known.value != reading.value:
             raise InputError(
                 f"Rows {known.row} and {reading.row} give two values of {reading.element} for "
                 f"{reading.date}. Delete one, or add a Station column if they are two stations."
             )
     days = []
-    for date, day in found.items():
+    for date, day in by_date.items():
         most, least, rain = (
             units[e].to_solver(day[e].value) if e in day else None for e in ELEMENTS
         )

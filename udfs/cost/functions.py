@@ -47,8 +47,8 @@ def LCC_COMPARE(
     life = min(_USUAL_LIFE, study.period) if math.isnan(life) else life
     study.require_within(life)
     goal = Goal(life, TARGET.one(target_beta))
-    found = study.compared(SIMULATIONS.one(simulations))
-    warn((*study.warnings, *doubts(found)))
+    comparison = study.compared(SIMULATIONS.one(simulations))
+    warn((*study.warnings, *doubts(comparison)))
     if wanted == _VERDICT:
-        return comparison_verdict(study, found, goal).words
-    return VIEWS[wanted](found, goal)
+        return comparison_verdict(study, comparison, goal).words
+    return VIEWS[wanted](comparison, goal)

@@ -67,7 +67,7 @@ def _by_name(alternatives: Cells) -> dict[str, Record | None]:
 
 
 def _schedules(repairs: Cells, names: Sequence[str]) -> dict[str, list[RepairRow]]:
-    found: dict[str, list[RepairRow]] = {name: [] for name in names}
+    schedules: dict[str, list[RepairRow]] = {name: [] for name in names}
     known = {name.casefold(): name for name in names}
     for record in repair_table.repair_records(repairs):
         text = " ".join(record.text(repair_table.NAME).split())
@@ -78,5 +78,5 @@ def _schedules(repairs: Cells, names: Sequence[str]) -> dict[str, list[RepairRow
                 f"{record.place(repair_table.NAME)} is {quoted(text) if text else 'blank'}.{hint} "
                 f"Enter one of {', '.join(map(quoted, names))}, or clear the row."
             )
-        found[name].append(repair_table.repair_row(record))
-    return found
+        schedules[name].append(repair_table.repair_row(record))
+    return schedules

@@ -2,16 +2,23 @@
 
 from spanlife.core import InputError
 from spanlife.core.cracks import assess, bulk_permeability, crack_factor
-from spanlife.core.units import FOOT, INCH, SECONDS_PER_YEAR
+from spanlife.core.units import INCH, SECONDS_PER_YEAR
 from spanlife.udfs.cracks.table import crack_grid, read_crack_table
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
+from spanlife.udfs.reading.arguments import (
+    M_OR_FEET,
+    MM_OR_INCHES,
+    UNITS_HELP,
+    Scalar,
+    Spill,
+    unit_system,
+)
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _SCALARS = (
     Scalar("intact_permeability", 1e-24, 1e-12, units=dict.fromkeys(("SI", "US"), ("m²", 1.0))),
-    Scalar("crack_width", 0, 5e-3, units={"SI": ("mm", 1e-3), "US": ("in", INCH)}),
-    Scalar("crack_spacing", 1e-3, 1e4, units={"SI": ("m", 1.0), "US": ("ft", FOOT)}),
+    Scalar("crack_width", 0, 5e-3, units=MM_OR_INCHES),
+    Scalar("crack_spacing", 1e-3, 1e4, units=M_OR_FEET),
     Scalar("penetration", 0, 1, advice=", as a fraction of the depth"),
 )
 _FINEST_CRACK = 1e-5  # m; "a very small crack" (Snyder 2003, §3)

@@ -108,9 +108,9 @@ def FIB_DAMAGE(
     """
     trend, slab = read_design(inputs, propagation), read_slab(scale, length, width, units)
     ages = Spill([(YEARS, years)], limit=_MAX_ROWS).columns[0].tolist()
-    found = damage_at(slab, trend, ages, given.read_share(deck_share, slab, trend))
+    damage = damage_at(slab, trend, ages, given.read_share(deck_share, slab, trend))
     header = ["Age (years)", "Mean fraction", "Lower (5%)", "Upper (95%)"]
-    return [header, *([age, *row[2:]] for age, row in zip(ages, found, strict=True))]
+    return [header, *([age, *row[2:]] for age, row in zip(ages, damage, strict=True))]
 
 
 @worksheet_function(inputs=INPUTS_HELP, **HELP)

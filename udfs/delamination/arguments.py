@@ -6,11 +6,11 @@ from spanlife.core.delamination.deck_wide import MOST_SHARE
 from spanlife.core.delamination.trend import Trend
 from spanlife.core.reliability.design import DesignValue
 from spanlife.core.units import FOOT
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, unit_system
+from spanlife.udfs.reading.arguments import M_OR_FEET, UNITS_HELP, Scalar, unit_system
 from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.registry import warn
 
-LENGTHS = {"SI": ("m", 1.0), "US": ("ft", FOOT)}
+LENGTHS = M_OR_FEET
 AREAS = {"SI": ("m²", 1.0), "US": ("ft²", FOOT**2)}
 _AS_FRACTION = ", as a fraction: 0.03 for 3%"
 

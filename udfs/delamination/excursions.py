@@ -17,10 +17,10 @@ _PROBABILITY = Scalar("probability", 0.001, 0.999, np.nan, advice=", as a fracti
 
 
 def simulate(slab: Slab, thresholds: list[float]) -> list[Patches]:
-    found = delamination.patch_statistics(slab, thresholds)
-    if rough := [each.error / each.count for each in found if each.error > _ROUGH * each.count]:
+    patches = delamination.patch_statistics(slab, thresholds)
+    if rough := [each.error / each.count for each in patches if each.error > _ROUGH * each.count]:
         warn([f"Patch counts are rough for this slab: the standard error is {max(rough):.0%}."])
-    return found
+    return patches
 
 
 def _statistics(slab: Slab, thresholds: list[float], units: Cells) -> Grid:

@@ -125,8 +125,8 @@ def DELAM_SCALE(
     system = unit_system(units)
     sizes = _CELL.one(cell_size, system), _SMALLEST.one(smallest_patch, system)
     fit = delamination.fit_scale(read_survey(survey), *sizes)
-    found = fit.scale, fit.lower, fit.upper
-    scale, lower, upper = (UNBOUNDED if v is None else v / LENGTHS[system][1] for v in found)
+    scales = fit.scale, fit.lower, fit.upper
+    scale, lower, upper = (UNBOUNDED if v is None else v / LENGTHS[system][1] for v in scales)
     if UNBOUNDED in (lower, upper):
         warn(["The survey is too small or too coarse to bound the scale, so it is only rough."])
     return [

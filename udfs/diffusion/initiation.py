@@ -48,12 +48,12 @@ def years_cell(years: float, period: float) -> float | str:
     return float(years) if math.isfinite(years) else no_corrosion(period)
 
 
-def beta_cell(found: SampledBeta) -> float | str:
+def beta_cell(sampled: SampledBeta) -> float | str:
     """β, or words where the simulations only bound it."""
-    if not found.beyond:
-        return found.beta
-    bound = math.trunc(10 * found.beta) / 10
-    return f"{'Over' if found.beyond > 0 else 'Under'} {bound:.1f}".replace("-", "−")
+    if not sampled.beyond:
+        return sampled.beta
+    bound = math.trunc(10 * sampled.beta) / 10
+    return f"{'Over' if sampled.beyond > 0 else 'Under'} {bound:.1f}".replace("-", "−")
 
 
 @worksheet_function(**HELPS)

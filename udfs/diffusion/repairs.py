@@ -113,9 +113,9 @@ def REPAIR_SCHEDULE(
     if not plan.schedule:
         return NOT_NEEDED
     unit = kinds[0].given[prices.REPAIR_PRICE].unit
-    found: Grid = [
+    steps: Grid = [
         [float(year), option + 1.0, cost / unit.scale]
         for (year, option), cost in zip(plan.schedule, plan.costs, strict=True)
     ]
     header = ["Year", "Option", f"Present cost ({unit.name})"]
-    return [header, *found, ["Total", None, sum(plan.costs) / unit.scale]]
+    return [header, *steps, ["Total", None, sum(plan.costs) / unit.scale]]

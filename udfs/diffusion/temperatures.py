@@ -35,22 +35,22 @@ def read_temperatures(given: Cells, system: str) -> tuple[float, ...] | None:
     if len(rows[0]) < 12 and _BY_MONTH.find(rows) is not None:
         records = Records(rows, _BY_MONTH, "Monthly temperatures", system)
         unit = records.units[MONTHLY]
-        found = [value for record in records if (value := record.optional(MONTHLY)) is not None]
+        kelvins = [value for record in records if (value := record.optional(MONTHLY)) is not None]
     else:
         unit = unit_named(MONTHLY.units[system == "SI"])
-        found = _plain(rows, unit)
-    if not found:
+        kelvins = _plain(rows, unit)
+    if not kelvins:
         return None
-    if len(found) != 12 and (len(found) > 1 or len(rows) * len(rows[0]) > 1):
+    if len(kelvins) != 12 and (len(kelvins) > 1 or len(rows) * len(rows[0]) > 1):
         raise InputError(
-            f"{NAME} holds {len(found)} temperatures. Give all 12 months, or one value."
+            f"{NAME} holds {len(kelvins)} temperatures. Give all 12 months, or one value."
         )
-    if unit.name == "°F" and max(found) < _COLDEST_SUMMER:
+    if unit.name == "°F" and max(kelvins) < _COLDEST_SUMMER:
         raise InputError(
-            f"{NAME}: the warmest month is {unit.show(unit.from_solver(max(found)))}. Did you "
+            f"{NAME}: the warmest month is {unit.show(unit.from_solver(max(kelvins)))}. Did you "
             'mean °C? Then set units to "SI", or change the heading.'
         )
-    return tuple(found) * (12 // len(found))
+    return tuple(kelvins) * (12 // len(kelvins))
 
 
 def _plain(rows: Grid, unit: Unit) -> list[float]:
@@ -60,7 +60,7 @@ def _plain(rows: Grid, unit: Unit) -> list[float]:
     flat = [cell for row in rows for cell in row if counts(cell)]
     if len(flat) > 12:
         raise InputError(f"{NAME} has {len(flat)} filled cells. Select the 12 temperatures alone.")
-    mark, found = decimal_mark(flat), []
+    mark, kelvins = decimal_mark(flat), []
     for month, cell in enumerate(flat, 1):
         place = f"{NAME} (month {month})"
         value = read_quantity(cell, place, unit, mark)
@@ -71,5 +71,5 @@ def _plain(rows: Grid, unit: Unit) -> list[float]:
             raise InputError(
                 f"{place} is {unit.show(value)}.{hint} Enter {low:g} to {unit.show(high)}."
             )
-        found.append(unit.to_solver(value))
-    return found
+        kelvins.append(unit.to_solver(value))
+    return kelvins

@@ -34,12 +34,12 @@ def read_runs(table: Cells) -> Runs:
     mark = decimal_mark(cell for _, row in rows for cell in row)
 
     def column(index: int) -> list[tuple[Any, str]]:
-        found = [(row[index], f"{quoted(header[index])} (row {number})") for number, row in rows]
-        for cell, place in found:
+        placed = [(row[index], f"{quoted(header[index])} (row {number})") for number, row in rows]
+        for cell, place in placed:
             cells.refuse_error(cell, place)
             if cells.is_blank(cell):
                 raise InputError(f"{place} is blank. Fill it in, or delete the run.")
-        return found
+        return placed
 
     *factors, response = map(column, range(len(header)))
     values = np.array([read_number(cell, place, mark) for cell, place in response])
@@ -67,8 +67,8 @@ def _header_and_rows(grid: Grid) -> tuple[list[str], list[tuple[int, list[Any]]]
         place = f"The heading of column {index + 1} (row {top + 1})"
         cells.refuse_error(grid[top][index], place)
         if not text or _number(grid[top][index], None) is not None:
-            found = "a number" if text else "blank"
-            raise InputError(f"{place} is {found}. Start the table with a row of names.")
+            what = "a number" if text else "blank"
+            raise InputError(f"{place} is {what}. Start the table with a row of names.")
         if header.count(text) > 1:
             raise InputError(f"Two columns are headed {quoted(text)}. Rename one.")
     lines = (

@@ -243,15 +243,15 @@ def _by_age(records: Records, names: list[str]) -> tuple[list[str], dict[str, fl
         latest[name] = record.optional(AGE) or latest.get(name)
         ages.append(latest[name])
     several = Counter(name for name, _ in set(zip(names, ages, strict=True)))
-    unit, profiles, found = records.units[AGE], [], {}
+    unit, profiles, age_of = records.units[AGE], [], {}
     for record, name, age in zip(records, names, ages, strict=True):
         if several[name] > 1:
             if age is None:
                 raise InputError(f"{record.place(AGE)} is blank. Enter it, as on the other rows.")
             name = f"{name} at {unit.show(unit.from_solver(age))}"
         profiles.append(name)
-        found[name] = age or math.nan
-    return profiles, found
+        age_of[name] = age or math.nan
+    return profiles, age_of
 
 
 def _table(

@@ -7,23 +7,28 @@ import numpy as np
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.field_data import AgingFit, fit_aging, migration_coefficient
-from spanlife.core.units import INCH, unit_named
+from spanlife.core.units import unit_named
 from spanlife.udfs.field_data import fits
 from spanlife.udfs.reading import cells
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, unit_system
+from spanlife.udfs.reading.arguments import (
+    MM_OR_INCHES,
+    UNITS_HELP,
+    Scalar,
+    Spill,
+    unit_system,
+)
 from spanlife.udfs.reading.cells import Cells, Grid, Result
 from spanlife.udfs.reading.headings import is_heading, unit_in
 from spanlife.udfs.registry import warn, worksheet_function
 
-_LENGTH = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
 _VOLTAGE = Scalar("voltage", 5, 100, units=dict.fromkeys(("SI", "US"), ("V", 1.0)))
 _TEMPERATURE = {
     "SI": Scalar("temperature", 5, 45, advice=' °C; for °F, set units to "US"'),
     "US": Scalar("temperature", 46, 113, advice=' °F; for °C, set units to "SI"'),
 }
-_THICKNESS = Scalar("thickness", 0.02, 0.15, units=_LENGTH)
+_THICKNESS = Scalar("thickness", 0.02, 0.15, units=MM_OR_INCHES)
 _HOURS = Scalar("hours", 1, 400)
-_PENETRATION = Scalar("penetration", 0, 0.15, units=_LENGTH)
+_PENETRATION = Scalar("penetration", 0, 0.15, units=MM_OR_INCHES)
 _AGES, _COEFFICIENTS = Scalar("ages", 1e-6, 1e10), Scalar("coefficients", 1e-20, 1e10)
 _REFERENCE = Scalar("reference_age", 1e-6, 1e10, 28)
 
@@ -36,13 +41,13 @@ def migration_from_readings(place: str, *values: float) -> float:
             f"{place} is not less than the thickness, so the chloride went right through. "
             "Repeat the test with a lower voltage or for a shorter time."
         )
-    found = float(migration_coefficient(*values))
-    if found <= 0:
+    coefficient = float(migration_coefficient(*values))
+    if coefficient <= 0:
         raise InputError(
             f"{place} is too shallow for the method to give a coefficient. Check its unit, or "
             "repeat the test with a higher voltage or for longer."
         )
-    return found
+    return coefficient
 
 
 @worksheet_function(
@@ -72,12 +77,13 @@ def MIGRATION_NT492(
     volts, degrees, length, duration, depth = spill.columns
     kelvin = (degrees if system == "SI" else (degrees - 32) / 1.8) + 273.15
     tests = zip(volts, kelvin, length, 3600 * duration, depth, strict=True)
-    found = [
+    coefficients = [
         migration_from_readings(f"penetration{spill.where(i)}", *t) for i, t in enumerate(tests)
     ]
-    for i in np.flatnonzero((volts < 10) | (volts > 60) | (duration < 6) | (duration > 96))[:1]:
-        warn([f"The test{spill.where(i)} is outside the method's 10 to 60 V and 6 to 96 hours."])
-    return spill.result(np.array(found) / fits.units_of(system)[1].scale)
+    if (outside := (volts < 10) | (volts > 60) | (duration < 6) | (duration > 96)).any():
+        where = spill.where(int(outside.argmax()))
+        warn([f"The test{where} is outside the method's 10 to 60 V and 6 to 96 hours."])
+    return spill.result(np.array(coefficients) / fits.units_of(system)[1].scale)
 
 
 def aging_doubts(fit: AgingFit) -> list[str]:
@@ -130,7 +136,7 @@ def _pairs(ages: Cells, coefficients: Cells, reference: float) -> list[Array]:
 def AGING_FIT(ages: Cells, coefficients: Cells, reference_age: Cells = 28) -> Result:
     """The aging exponent α of D = D0 (t0/t)^α from tests at several ages, with its 95% limits."""
     reference = _REFERENCE.one(reference_age)
-    tested, found = _pairs(ages, coefficients, reference)
-    fit = fit_aging(tested, found, reference)
+    tested, measured = _pairs(ages, coefficients, reference)
+    fit = fit_aging(tested, measured, reference)
     warn(aging_doubts(fit))
     return aging_rows(fit)

@@ -49,39 +49,39 @@ def _fit_ranges(
     cores = len(given.profiles.depths)
     exposure = Spill([(fits.EXPOSURE, years)], limit=fits.MOST_CORES).columns[0]
     exposure = per_core(exposure, cores, fits.EXPOSURE.name)
-    found = fit_profiles(given.profiles, exposure, given.initial, fits.layers_to_skip(skip))
-    if cores == 1 and found.problems[0]:
-        raise InputError(found.problems[0])
+    fitted = fit_profiles(given.profiles, exposure, given.initial, fits.layers_to_skip(skip))
+    if cores == 1 and fitted.problems[0]:
+        raise InputError(fitted.problems[0])
     warn(
         profile_checks.check_repeats(
             given.profiles, lambda i: f"Core {i + 1}" if cores > 1 else "The core"
         )
     )
     other = "US" if system == "SI" else "SI"
-    profile_checks.require_plausible_depths(given.profiles, found, f'Then set units to "{other}".')
+    profile_checks.require_plausible_depths(given.profiles, fitted, f'Then set units to "{other}".')
     warn(given.warnings)
     warn(
         profile_checks.doubts(
-            given.profiles, found, lambda i: f"Core {i + 1}" if cores > 1 else "The fit"
+            given.profiles, fitted, lambda i: f"Core {i + 1}" if cores > 1 else "The fit"
         )
     )
-    return given.profiles, found
+    return given.profiles, fitted
 
 
-def _numbers(found: ProfileFits, unit: Unit) -> Grid:
+def _numbers(fits: ProfileFits, unit: Unit) -> Grid:
     """A row for each label, and in it a value for each core; None for one that is not fitted."""
     rows: Grid = np.vstack(
         (
-            found.surface,
-            found.diffusion / unit.scale,
-            found.surface_limits,
-            found.diffusion_limits / unit.scale,
-            found.rms,
-            found.r_squared,
-            found.used.sum(axis=1),
+            fits.surface,
+            fits.diffusion / unit.scale,
+            fits.surface_limits,
+            fits.diffusion_limits / unit.scale,
+            fits.rms,
+            fits.r_squared,
+            fits.used.sum(axis=1),
         )
     ).tolist()
-    for core in np.flatnonzero(np.isnan(found.surface)):
+    for core in np.flatnonzero(np.isnan(fits.surface)):
         for row in rows:
             row[core] = None
     return rows
@@ -101,9 +101,9 @@ def CHLORIDE_FIT(
     cannot be fitted says why.
     """
     system = unit_system(units)
-    _, found = _fit_ranges(depths, chlorides, exposure_years, initial, skip_first, system)
-    rows = _numbers(found, fits.units_of(system)[1])
-    rows[0] = [problem or value for problem, value in zip(found.problems, rows[0], strict=True)]
+    _, fitted = _fit_ranges(depths, chlorides, exposure_years, initial, skip_first, system)
+    rows = _numbers(fitted, fits.units_of(system)[1])
+    rows[0] = [problem or value for problem, value in zip(fitted.problems, rows[0], strict=True)]
     return [[label, *row] for label, row in zip(_LABELS, rows, strict=True)]
 
 
@@ -118,10 +118,10 @@ def CHLORIDE_RESIDUALS(
 ) -> Result:
     """One core's measured and fitted chloride at each depth, and their difference, for a chart."""
     system = unit_system(units)
-    profiles, found = _fit_ranges(depths, chlorides, exposure_years, initial, skip_first, system)
-    if len(found.problems) > 1:
+    profiles, fitted = _fit_ranges(depths, chlorides, exposure_years, initial, skip_first, system)
+    if len(fitted.problems) > 1:
         raise InputError("chlorides holds several cores. Select one.")
-    rows = fits.residual_rows(profiles, found, 0, fits.units_of(system)[0])
+    rows = fits.residual_rows(profiles, fitted, 0, fits.units_of(system)[0])
     return [list(fits.RESIDUAL_HEADER), *rows]
 
 
@@ -154,10 +154,12 @@ def CHLORIDE_CORES(
         raise InputError("cores has no readings. Fill in a Depth and a Chloride on each row.")
     base = read_initial(table.reader, cells.word(initial, "initial"))
     years, skip = _years_of(table, exposure_years), fits.layers_to_skip(skip_first)
-    found = fit_profiles(table.profiles, years, base, skip)
-    profile_checks.require_plausible_depths(table.profiles, found, "Then change the Depth heading.")
+    fitted = fit_profiles(table.profiles, years, base, skip)
+    profile_checks.require_plausible_depths(
+        table.profiles, fitted, "Then change the Depth heading."
+    )
     warn(table.warnings)
-    warn(profile_checks.doubts(table.profiles, found, table.names.__getitem__))
-    notes = [problem or None for problem in found.problems]
-    rows = zip(table.names, *_numbers(found, unit), notes, strict=True)
+    warn(profile_checks.doubts(table.profiles, fitted, table.names.__getitem__))
+    notes = [problem or None for problem in fitted.problems]
+    rows = zip(table.names, *_numbers(fitted, unit), notes, strict=True)
     return [["Core", *_LABELS, "Note"], *map(list, rows)]

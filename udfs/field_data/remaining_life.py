@@ -52,16 +52,16 @@ def REMAINING_LIFE(
             inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
         )
     )
-    found = outlook(structure, target)
+    left = outlook(structure, target)
     return [
-        ["Remaining life", found.left],
-        ["Remaining life, lower 90%", found.shortest],
-        ["Remaining life, upper 90%", found.longest],
-        ["Remaining life by the design", found.left_by_design],
-        ["β now", found.beta],
-        ["β now by the design", found.beta_by_design],
+        ["Remaining life", left.left],
+        ["Remaining life, lower 90%", left.shortest],
+        ["Remaining life, upper 90%", left.longest],
+        ["Remaining life by the design", left.left_by_design],
+        ["β now", left.beta],
+        ["β now by the design", left.beta_by_design],
         ["Crack factor", structure.crack_factor],
-        ["Verdict", cells.shortened(verdict_now(structure, found, target).words)],
+        ["Verdict", cells.shortened(verdict_now(structure, left, target).words)],
     ]
 
 

@@ -43,11 +43,11 @@ def sample_doubts(fit: SampleFit) -> list[str]:
 
 def _fit(values: Cells, distribution: Cells, unit: str = "") -> tuple[Array, SampleFit]:
     """A heading may not name another unit than the one that the values are said to be in."""
-    found, stated = measurements(values, "values"), parse_unit(unit[:80])
+    sample, stated = measurements(values, "values"), parse_unit(unit[:80])
     if unit and stated:
-        require_unit(found.heading, "values", stated)
-    numbers = found.values
-    warn(found.warnings)
+        require_unit(sample.heading, "values", stated)
+    numbers = sample.values
+    warn(sample.warnings)
     chosen = choice(distribution, "distribution", tuple(_FAMILIES), "Best")
     fit = fit_sample(numbers, _FAMILIES[chosen])
     warn(sample_doubts(fit))

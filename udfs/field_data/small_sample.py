@@ -32,7 +32,11 @@ def Y_95(dof: Cells, mean: Cells = 0, sd: Cells = 1) -> Result:
 
 
 def Y95(dof: Cells, mean: Cells = 0, sd: Cells = 1) -> Result:
-    """Y_95 under its usual name, which a sheet cannot use: Y95 is a cell address."""
+    """Y_95 under its usual name, which a sheet cannot use: Y95 is a cell address.
+
+    Args: `dof`, the number of specimens less one; their `mean` and `sd`, in any one unit.
+    Source: Snyder (2003), Eq. 26.
+    """
     return Y_95(dof, mean, sd)
 
 

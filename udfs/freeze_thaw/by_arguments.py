@@ -10,9 +10,17 @@ from spanlife.core.freeze_thaw import FreezeMixes, checks, powers
 from spanlife.core.freeze_thaw import parameters as rows
 from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.parameters import Parameter
-from spanlife.core.units import INCH, PSI, unit_named
+from spanlife.core.units import unit_named
 from spanlife.udfs.freeze_thaw import mixes
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
+from spanlife.udfs.reading.arguments import (
+    MM_OR_INCHES,
+    MPA_OR_PSI,
+    UNITS_HELP,
+    Scalar,
+    Spill,
+    choice,
+    unit_system,
+)
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.registry import warn, worksheet_function
 
@@ -25,11 +33,9 @@ def _limits(row: Parameter, per: float = 1) -> tuple[float, float]:
 _PERCENT = dict.fromkeys(("SI", "US"), ("%", 0.01))
 _IN_PERCENT = ", in percent and not as a fraction"
 _PER_HOUR = 1 / 3600
-_SMALL = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
-_STRESS = {"SI": ("MPa", 1e6), "US": ("psi", PSI)}
 _RATES = {"SI": ("°C/h", _PER_HOUR), "US": ("°F/h", _PER_HOUR / 1.8)}
 _FRACTION = ", as a fraction"
-SPACING = Scalar("spacing_factor", *SPACING_RANGE, units=_SMALL)
+SPACING = Scalar("spacing_factor", *SPACING_RANGE, units=MM_OR_INCHES)
 AIR = Scalar("air_pct", *_limits(rows.AIR, 100), units=_PERCENT, advice=_IN_PERCENT)
 TARGET_PF = Scalar("target_pf", 1e-9, 0.5, 0.01, advice=f"{_FRACTION}: 0.01 for 1%")
 SAFETY = Scalar("safety_factor", 1, 100, 1)
@@ -38,15 +44,15 @@ _PASTE = Scalar("paste_pct", *_limits(rows.PASTE, 100), checks.DEFAULT_PASTE, _P
 _HYDRATION = Scalar("hydration", *_limits(rows.HYDRATION), np.nan, advice=_FRACTION)
 _OTHERS = (
     AIR,
-    Scalar("strength", *_limits(rows.STRENGTH), units=_STRESS),
+    Scalar("strength", *_limits(rows.STRENGTH), units=MPA_OR_PSI),
     _W_CM,
     _PASTE,
     _HYDRATION,
     Scalar("freezing_rate", *_limits(rows.RATE), checks.DEFAULT_RATE, _RATES),
     Scalar("saturation", *_limits(rows.SATURATION), 1, advice=_FRACTION),
-    Scalar("spacing_sd", 0.005e-3, 0.5e-3, float(FreezeMixes.spacing_sd), _SMALL),
+    Scalar("spacing_sd", 0.005e-3, 0.5e-3, float(FreezeMixes.spacing_sd), MM_OR_INCHES),
     Scalar("air_sd", 0, 0.05, float(FreezeMixes.air_sd), _PERCENT),
-    Scalar("strength_sd", 0, 20e6, float(FreezeMixes.strength_sd), _STRESS),
+    Scalar("strength_sd", 0, 20e6, float(FreezeMixes.strength_sd), MPA_OR_PSI),
 )
 TARGET_PF_HELP = "The probability of damage to be met, as a fraction. The default is 0.01."
 SAFETY_HELP = "Multiplies the probability. The paper offers 2 and 5. The default is 1."
@@ -154,9 +160,9 @@ def FREEZE_SPACING(
     mix = target_pf, air_pct, strength, w_cm, paste_pct, hydration, freezing_rate
     spill, read = _read(TARGET_PF, units, (*mix, saturation, spacing_sd, air_sd, strength_sd), 2000)
     unit = unit_named(SPACING.unit(unit_system(units))[0])
-    found = freeze_thaw.largest_spacing(read, spill.columns[0]) if len(spill.columns[0]) else []
-    warn(checks.largest_spacing_notes(found))
-    return spill.result([mixes.spacing_cell(each, unit) for each in found])
+    largest = freeze_thaw.largest_spacing(read, spill.columns[0]) if len(spill.columns[0]) else []
+    warn(checks.largest_spacing_notes(largest))
+    return spill.result([mixes.spacing_cell(each, unit) for each in largest])
 
 
 @worksheet_function(**_HELP)
@@ -183,8 +189,8 @@ def POWERS_SPACING(
     radius, system = replace(SPACING, name="void_radius", lowest=1e-5), unit_system(units)
     spill = Spill([(radius, void_radius), (AIR, air_pct), (_PASTE, paste_pct)], system)
     both = powers.spacing_by_volume(*spill.columns), powers.spacing_by_cube(*spill.columns)
-    found = {"3": both[0], "4": both[1], "smaller": np.minimum(*both)}
-    chosen = found[choice(equation, "equation", tuple(found), "smaller")]
+    by_equation = {"3": both[0], "4": both[1], "smaller": np.minimum(*both)}
+    chosen = by_equation[choice(equation, "equation", tuple(by_equation), "smaller")]
     return spill.result(chosen / radius.unit(system)[1])
 
 

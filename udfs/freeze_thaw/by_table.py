@@ -50,9 +50,9 @@ def summary(table: FreezeTable, target_pf: float, safety_factor: float) -> Grid:
         float(formula(radius, mix.air, mix.paste)) / unit.scale if radius else "No radius given"
         for formula in (powers.spacing_by_volume, powers.spacing_by_cube)
     ]
-    found = freeze_thaw.largest_spacing(mix, target_pf)
-    warn(largest_spacing_notes(found))
-    largest = words.spacing_cell(found[0], unit)
+    designs = freeze_thaw.largest_spacing(mix, target_pf)
+    warn(largest_spacing_notes(designs))
+    largest = words.spacing_cell(designs[0], unit)
     return [
         ["Probability of damage", float(result.pf[0]), None],
         ["Reliability index β", words.beta_cell(result.beta[0]), None],
@@ -86,12 +86,12 @@ def sensitivities(table: FreezeTable) -> Grid:
     header = ["Input", "Importance α", "δ, to the mean", "η, to the sd", "Change in β per +1%"]
     if table.inputs.saturation < powers.CRITICAL_SATURATION + 1e-9:
         return [header, [words.NO_PRESSURE, None, None, None, None]]
-    found = freeze_sensitivity(table.inputs)
-    variables = [(label, found.variables[key]) for key, label in _VARIABLES.items()]
+    parts = freeze_sensitivity(table.inputs)
+    variables = [(label, parts.variables[key]) for key, label in _VARIABLES.items()]
     return [
         header,
         *([label, v.importance + 0.0, v.to_mean, v.to_sd, None] for label, v in variables),
-        *([_PARAMETERS[key], None, None, None, p / 100] for key, p in found.parameters.items()),
+        *([_PARAMETERS[key], None, None, None, p / 100] for key, p in parts.parameters.items()),
     ]
 
 
@@ -195,8 +195,10 @@ def FREEZE_MIXES(
     records, listed = read_mixes(mixes, shared)
     warn(listed.warnings)
     chosen = choice(provision, "provision", tuple(PROVISIONS), USUAL_PROVISION)
-    found = mix_results(listed, records.units[rows.SPACING], given.TARGET_PF.one(target_pf), chosen)
-    return records.in_their_rows(MIX_RESULTS, found)
+    results = mix_results(
+        listed, records.units[rows.SPACING], given.TARGET_PF.one(target_pf), chosen
+    )
+    return records.in_their_rows(MIX_RESULTS, results)
 
 
 @worksheet_function(

@@ -16,7 +16,7 @@ from spanlife.udfs.reading.records import Records
 FreezeTable: TypeAlias = Checked[FreezeMixes]
 MAX_MIXES = 2000
 NAME = TextColumn("name", "Mix", ("Name", "Mix name", "ID"), required=False)
-MIX_NUMBERS = (*rows.FREEZE_PARAMETERS[:6], rows.CEMENT)
+MIX_NUMBERS = (*rows.MIX_PARAMETERS, rows.CEMENT)
 MIX_COLUMNS: tuple[Column, ...] = (NAME, *MIX_NUMBERS)
 
 

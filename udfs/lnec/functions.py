@@ -8,22 +8,27 @@ from spanlife.core.lnec import specification as spec
 from spanlife.core.lnec.assessment import lnec_verdict
 from spanlife.core.lnec.checks import MODEL
 from spanlife.core.lnec.model import resistivity
-from spanlife.core.units import INCH
 from spanlife.udfs import goal
 from spanlife.udfs.lnec import mixes as listed
 from spanlife.udfs.reading import cells
-from spanlife.udfs.reading.arguments import UNITS_HELP, Scalar, Spill, choice, unit_system
+from spanlife.udfs.reading.arguments import (
+    MM_OR_INCHES,
+    UNITS_HELP,
+    Scalar,
+    Spill,
+    choice,
+    unit_system,
+)
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.reading.input_table import read_model, table_of
 from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _YEARS, _TARGET = replace(goal.YEARS, default=50), replace(goal.TARGET, default=1.5)
-_LENGTH = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
 _SPECIMEN = (
-    Scalar("voltage", 1, 100, units=dict.fromkeys(_LENGTH, ("V", 1.0))),
-    Scalar("current", 1e-3, 2, units=dict.fromkeys(_LENGTH, ("mA", 1e-3))),
-    Scalar("diameter", 0.03, 0.3, 0.1, _LENGTH),
-    Scalar("thickness", 0.01, 0.2, 0.05, _LENGTH),
+    Scalar("voltage", 1, 100, units=dict.fromkeys(("SI", "US"), ("V", 1.0))),
+    Scalar("current", 1e-3, 2, units=dict.fromkeys(("SI", "US"), ("mA", 1e-3))),
+    Scalar("diameter", 0.03, 0.3, 0.1, MM_OR_INCHES),
+    Scalar("thickness", 0.01, 0.2, 0.05, MM_OR_INCHES),
 )
 _WHOLE = {
     "inputs": "A whole LNEC input table, with its header row, such as LNEC_TABLE gives.",
@@ -108,8 +113,10 @@ def LNEC_MIXES(
     target_beta: Cells = 1.5,
 ) -> Result:
     """β and design life by LNEC E465 for a list of tested mixes, each in the row of its mix."""
-    records, found = listed.read_mixes(mixes, warned(listed.read_exposed(inputs, exposure, curing)))
-    results = listed.mix_results(found, _YEARS.one(years), _TARGET.one(target_beta))
+    records, tested = listed.read_mixes(
+        mixes, warned(listed.read_exposed(inputs, exposure, curing))
+    )
+    results = listed.mix_results(tested, _YEARS.one(years), _TARGET.one(target_beta))
     return records.in_their_rows(listed.MIX_RESULTS, results)
 
 

@@ -65,12 +65,14 @@ def read_chain(matrix: Cells) -> Chain:
 
 def _chances(rating: int, row: list[Cells]) -> list[float]:
     place = f"matrix: the row of rating {rating}"
-    found = [0.0 if cells.is_not_given(cell) else read_number(cell, place) for cell in row]
-    if min(found) < 0 or abs(sum(found) - 1) > _ROW_SUM_SLACK:
-        raise InputError(f"{place} sums to {sum(found):g}. Enter fractions, 0 to 1, that sum to 1.")
-    if abs(sum(found) - 1) > 1e-6:
-        warn([f"{place} sums to {sum(found):g}, and was scaled to 1."])
-    return [chance / sum(found) for chance in found]
+    chances = [0.0 if cells.is_not_given(cell) else read_number(cell, place) for cell in row]
+    if min(chances) < 0 or abs(sum(chances) - 1) > _ROW_SUM_SLACK:
+        raise InputError(
+            f"{place} sums to {sum(chances):g}. Enter fractions, 0 to 1, that sum to 1."
+        )
+    if abs(sum(chances) - 1) > 1e-6:
+        warn([f"{place} sums to {sum(chances):g}, and was scaled to 1."])
+    return [chance / sum(chances) for chance in chances]
 
 
 def years_cell(

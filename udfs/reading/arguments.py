@@ -10,13 +10,16 @@ from numpy.typing import NDArray
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
 from spanlife.core.names import one_of, quoted
-from spanlife.core.units import parse_unit
+from spanlife.core.units import FOOT, INCH, PSI, parse_unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Result
 from spanlife.udfs.reading.numbers import Limits, decimal_mark, read_quantity
 
 MAX_RESULTS = 100_000
 UNITS_HELP = '"SI" (the default) or "US".'
+MM_OR_INCHES = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
+M_OR_FEET = {"SI": ("m", 1.0), "US": ("ft", FOOT)}
+MPA_OR_PSI = {"SI": ("MPa", 1e6), "US": ("psi", PSI)}
 _SYSTEMS = {"": "SI", "si": "SI", "metric": "SI", "us": "US", "imperial": "US"}
 
 

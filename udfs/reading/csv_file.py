@@ -53,7 +53,7 @@ def read_csv(data: bytes, name: str) -> Grid:
 
 def text_lines(text: str) -> Iterator[tuple[int, str]]:
     """Not str.splitlines, which also breaks at form feeds and the like, and holds every line."""
-    return enumerate((found[1] or found[2] or "" for found in _LINE.finditer(text)), 1)
+    return enumerate((match[1] or match[2] or "" for match in _LINE.finditer(text)), 1)
 
 
 def csv_cells(text: str, separator: str) -> list[str] | None:
@@ -82,13 +82,13 @@ def csv_lines(
         if not ahead:
             return
         number, line = ahead.popleft()
-        found = csv_cells(line, separator) or _continued(line, ahead, separator, width)
-        if found is None:
+        fields = csv_cells(line, separator) or _continued(line, ahead, separator, width)
+        if fields is None:
             yield Line(number, line.split(separator), "A quotation mark is not closed. Mend it.")
         else:
-            if not width and is_header and is_header(found):
-                width = len(found)
-            yield Line(number, found)
+            if not width and is_header and is_header(fields):
+                width = len(fields)
+            yield Line(number, fields)
 
 
 def _continued(
@@ -98,10 +98,10 @@ def _continued(
         if width and min(line.count(separator), more.count(separator)) >= width - 2:
             break
         line += f"\n{more}"
-        if (found := csv_cells(line, separator)) is not None:
+        if (fields := csv_cells(line, separator)) is not None:
             for _ in range(count):
                 ahead.popleft()
-            return found
+            return fields
     return None
 
 

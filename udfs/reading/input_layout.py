@@ -121,7 +121,7 @@ def find_rows(
     others = [index for index in range(len(rows[top])) if index not in columns.values()]
     unheaded = [i for i in others if i > columns["Mean"] and cells.is_blank(rows[top][i])]
     percent = "CoV" in columns and "%" in rows[top][columns["CoV"]]
-    found: dict[str, RawRow] = {}
+    raws: dict[str, RawRow] = {}
     for number, row in enumerate(rows[top + 1 :], top + first_row + 1):
         named = {name: row[index] for name, index in columns.items()}
         label = cells.text(named["Parameter"])
@@ -138,12 +138,12 @@ def find_rows(
                     f"{raw.place}: {stray} stands in a column with no heading. Has the row "
                     "slipped, or a decimal comma split a number? Fix it, or head the column Notes."
                 )
-        if found.setdefault(parameter.key, raw) is not raw:
+        if raws.setdefault(parameter.key, raw) is not raw:
             raise InputError(
-                f"{raw.place} is repeated: it is also in row {found[parameter.key].number}. "
+                f"{raw.place} is repeated: it is also in row {raws[parameter.key].number}. "
                 "Delete one of the two rows."
             )
-    return found
+    return raws
 
 
 def _refuse_unless_note(

@@ -145,16 +145,16 @@ class Records(Sequence[Record]):
         top = layout.closest(grid, name, example)
         self.header, self._header = grid[top], top + 1
         place = f"{name}: the header (row {top + 1})"
-        found = layout.places(self.header, place)
-        self.columns = tuple(found)
-        self.places = {column: index for column, (index, _) in found.items()}
+        places = layout.places(self.header, place)
+        self.columns = tuple(places)
+        self.places = {column: index for column, (index, _) in places.items()}
         named = (identify(cell, layout.columns) for cell in self.header)
         self.unknown = [
             i for i, each in enumerate(named) if not each and i not in self.places.values()
         ]
-        layout.refuse_slips((self.header[i] for i in self.unknown), found, place)
-        layout.require(self.header, found, place)
-        numeric = {c: place for c, place in found.items() if isinstance(c, Parameter)}
+        layout.refuse_slips((self.header[i] for i in self.unknown), places, place)
+        layout.require(self.header, places, place)
+        numeric = {c: place for c, place in places.items() if isinstance(c, Parameter)}
         written = {column: unit for column, (_, unit) in numeric.items()}
         below = next((n for n in range(top + 1, len(grid)) if not cells.is_blank_row(grid[n])), top)
         self.has_units_row = below > top and _holds_units(grid[below], numeric)
@@ -166,10 +166,10 @@ class Records(Sequence[Record]):
             }
         self.units = {c: column_unit(c, text, name, system) for c, text in written.items()}
         # Held by column, and a Record made only when asked for: a list may be very long.
-        body = [[row[index] for row in grid[above:]] for index, _ in found.values()]
+        body = [[row[index] for row in grid[above:]] for index, _ in places.values()]
         kept = [not cells.is_blank_row(row) for row in zip(*body, strict=True)]
         self._numbers = list(compress(range(above + 1, len(grid) + 1), kept))
-        self.by_column = {c: list(compress(own, kept)) for c, own in zip(found, body, strict=True)}
+        self.by_column = {c: list(compress(own, kept)) for c, own in zip(places, body, strict=True)}
         self.mark = decimal_mark(
             cell for column in numeric for cell in self.by_column[column] if type(cell) is str
         )

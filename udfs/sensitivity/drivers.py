@@ -28,18 +28,18 @@ def label(study: Study, key: str) -> str:
 
 def importance_grid(study: Study) -> tuple[Grid, float, tuple[str, ...]]:
     """The table, FORM's β, and a warning if that is far from the model's own."""
-    found, doubts = importance(study)
+    form, doubts = importance(study)
     rows = [
-        [label(study, key), alpha + 0.0, alpha**2, found.beta * alpha + 0.0]
-        for key, alpha in sorted(found.importance.items(), key=lambda item: -abs(item[1]))
+        [label(study, key), alpha + 0.0, alpha**2, form.beta * alpha + 0.0]
+        for key, alpha in sorted(form.importance.items(), key=lambda item: -abs(item[1]))
     ]
     header = ["Parameter", "Importance factor α", "Share α²", "Design point (standard normal)"]
-    return [header, *rows], found.beta, doubts
+    return [header, *rows], form.beta, doubts
 
 
-def sobol_grid(study: Study, found: SobolResult) -> Grid:
+def sobol_grid(study: Study, indices: SobolResult) -> Grid:
     rows = [
-        [label(study, key), found.first[key], total, found.error[key]]
-        for key, total in sorted(found.total.items(), key=lambda item: -item[1])
+        [label(study, key), indices.first[key], total, indices.error[key]]
+        for key, total in sorted(indices.total.items(), key=lambda item: -item[1])
     ]
     return [["Parameter", "First order", "Total", "Standard error"], *rows]

@@ -45,11 +45,11 @@ def SENS_SOBOL(
     order) and with the others (total), and their standard error.
     """
     study = read_study(inputs, years, monthly_temperatures, units)
-    found = variance.sobol(
+    indices = variance.sobol(
         study, choice(quantity, "quantity", variance.QUANTITIES, variance.MARGIN)
     )
-    warn((*study.warnings, *found.warnings))
-    return drivers.sobol_grid(study, found)
+    warn((*study.warnings, *indices.warnings))
+    return drivers.sobol_grid(study, indices)
 
 
 @worksheet_function(

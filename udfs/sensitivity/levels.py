@@ -36,12 +36,12 @@ def read_levels(study: Study, levels: Cells) -> list[Factor]:
         return []
     records = Records(levels, LEVEL_COLUMNS, "Levels")
     mark = decimal_mark(record.cells[c] for record in records for c in (LOW, HIGH))
-    found: dict[str, Factor] = {}
+    factors: dict[str, Factor] = {}
     for record in records:
         factor = _factor(study, record, mark)
-        if found.setdefault(factor.label, factor) is not factor:
+        if factors.setdefault(factor.label, factor) is not factor:
             raise InputError(f"{record.place(NAME)} repeats {factor.label}. Delete one row.")
-    return list(found.values())
+    return list(factors.values())
 
 
 def _factor(study: Study, record: Record, mark: str | None) -> Factor:

@@ -27,8 +27,11 @@ _LABELS = (
 
 def screened(inputs: TransportInputs) -> list[float]:
     """The values of TRANSPORT_SCREEN's rows."""
-    found, (pore, exposure) = screen(inputs.typical()), inputs.waters()
-    wall = (float(each[0]) for each in (found.permeability, found.conductivity, found.peclet))
+    screening, (pore, exposure) = screen(inputs.typical()), inputs.waters()
+    wall = (
+        float(each[0])
+        for each in (screening.permeability, screening.conductivity, screening.peclet)
+    )
     return [*wall, waters.imbalance(exposure), float(pore[OH]) / MOLAR]
 
 

@@ -25,8 +25,8 @@ _SLIP = "The paper's gradients are 2.54 times too small, as if inches were taken
 
 
 def _driver(row: int, column: int) -> Any:
-    found: Any = udfs.FREEZE_SENSITIVITY(F2_TABLE)
-    return found[row][column]
+    table: Any = udfs.FREEZE_SENSITIVITY(F2_TABLE)
+    return table[row][column]
 
 
 CHECKS = (

@@ -59,8 +59,10 @@ def _reduced(term: str, column: int) -> Any:
 def _ishigami() -> float:
     """The third input acts only together with the first."""
     inputs = dict.fromkeys("abc", Uniform(-math.pi, math.pi))
-    found = sobol_indices(lambda a, b, c: np.sin(a) * (1 + 0.1 * c**4) + 7 * np.sin(b) ** 2, inputs)
-    return found.total["c"]
+    indices = sobol_indices(
+        lambda a, b, c: np.sin(a) * (1 + 0.1 * c**4) + 7 * np.sin(b) ** 2, inputs
+    )
+    return indices.total["c"]
 
 
 def _last(table: Any) -> Any:

@@ -158,7 +158,8 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             f"The table of migration coefficients is for {describe(case.charted)} only, since the "
             f"whole would pass {MAX_CELLS:,} cells.",
         )
-        * too_large,
+        if too_large
+        else (),
         method=[("Model", _METHOD), ("Limits", LIMITS), ("Numerical error", _ERROR)],
         data={
             "years": case.years,

@@ -3,7 +3,13 @@
 from dataclasses import replace
 
 from spanlife.core.chloride import fib_parameters as fib
-from spanlife.core.chloride.preset_tables import AASHTO, OPTIONAL_ROWS, SHRP2
+from spanlife.core.chloride.preset_tables import (
+    AASHTO,
+    BINDER_ROW,
+    COEFFICIENT_ROW,
+    DENSITY_ROW,
+    SHRP2,
+)
 from spanlife.templates import forms
 from spanlife.templates.chloride.design_tables import findings
 from spanlife.templates.forms import Formula, goal
@@ -51,7 +57,7 @@ def _options(kind: str, name: str, system: str) -> forms.DataTable:
         "each input that it sets; these take the place of the shared ones."
     )
     choices = {
-        1: [parameter.label for parameter in fib.FIB_PARAMETERS[:10]],
+        1: [parameter.label for parameter in fib.PROJECT_PARAMETERS],
         3: [*dict.fromkeys(DISTRIBUTIONS.values())],
     }
     title, columns = KINDS[kind], (kind, *HEADER, "Source")
@@ -73,7 +79,7 @@ def _inputs(system: str) -> list[Block]:
         forms.Setting("chart_mix", "Mix to chart", 1, which),
         forms.Setting("chart_steel", "Steel to chart", 1, which),
     )
-    table = preset_grid([*shared, *OPTIONAL_ROWS[:3]], system)[1:]
+    table = preset_grid([*shared, BINDER_ROW, DENSITY_ROW, COEFFICIENT_ROW], system)[1:]
     means = [[cover / (1 if system == "SI" else 2)] for cover in covers]
     return [
         forms.Settings("The goal", settings),
