@@ -1,4 +1,4 @@
-"""The climate template, and the report on a NOAA daily file."""
+"""The climate template, and the report on a daily weather file."""
 
 import datetime
 import math
@@ -73,7 +73,7 @@ def _inputs(system: str) -> list[Block]:
     )
     note = (
         "The example is made up. Clear it, and paste up to three years over the headings too. For "
-        "more, open NOAA's file itself and press Run."
+        "more, open the station's file itself and press Run."
     )
     headings = ("Date", f"TMAX ({degrees})", f"TMIN ({degrees})", f"PRCP ({depth})", "Station")
     return [
@@ -158,7 +158,7 @@ FORM = forms.Form(
     menu_place=11,
     title="Site climate",
     heading="Climate of a site",
-    subtitle="From NOAA daily weather",
+    subtitle="From a station's daily weather",
     inputs=_inputs,
     checks=[forms.check_of("CLIMATE_SUMMARY", "[daily]", "station", "units", "file_units")],
     examples=[examples.whole_table(_SHEET, "daily", _example("US"), _example("SI"), decisive=True)],

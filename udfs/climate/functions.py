@@ -15,7 +15,7 @@ from spanlife.udfs.registry import warn, worksheet_function
 MONTHS = tuple(calendar.month_abbr[1:])
 _DEGREES = {"SI": "°C", "US": "°F"}
 _HELP = {
-    "daily": "A NOAA daily file with its header row: DATE, TMAX, TMIN and PRCP, or GHCN-Daily.",
+    "daily": "A daily file from NOAA or Environment Canada, with its header row.",
     "station": "Part of a station's name. Needed only if the file has several.",
     "units": 'Of the result: "SI" (the default) for °C, or "US" for °F.',
     "file_units": '"°F and in", "°C and mm" or "Tenths of °C and mm". By default they are taken '
