@@ -6,6 +6,8 @@ from spanlife.core.chloride.fib_parameters import BINDER, DENSITY
 from spanlife.templates.field_data import examples as deck
 from spanlife.templates.field_data.inputs import MIX_SHEET, SHEETS, blocks
 from spanlife.templates.forms import Entries, examples
+from spanlife.udfs.field_data.core_table import read_cores
+from spanlife.udfs.field_data.readings import CHLORIDE
 from spanlife.udfs.reading import cells
 
 _CHLORIDES = (3, 4, 6)  # the columns of the cores, from 1
@@ -13,22 +15,25 @@ _SYSTEMS = "US", "SI"
 
 
 def _not_in(*endings: str) -> tuple[str, Callable[[Entries], bool]]:
-    """A formula and a test for a column of chloride whose heading has none of these endings."""
+    """A formula and a test for chloride whose unit has none of these endings.
+
+    The formula cannot read every layout, so it errs towards asking for the row to be confirmed.
+    """
 
     def applies(entries: Entries) -> bool:
-        rows = [row for row in entries.table("cores") if not cells.is_blank_row(row)]
-        return any(
-            cells.text(heading).lower().startswith(("chloride", "surface", "cs"))
-            and not cells.text(heading).endswith(endings)
-            and not cells.is_blank_row(body)
-            for heading, *body in zip(*rows, strict=True)
-        )
+        if cells.is_absent(rows := entries.table("cores")):
+            return False
+        table = read_cores(rows, SHEETS["cores"])
+        used = [fit.column for fit in table.lab_fits if fit.surface]
+        used += [CHLORIDE] if table.names else []
+        return any(not table.units[column].name.endswith(endings) for column in used)
 
     def test(column: int) -> str:
-        others = (f'RIGHT(INDEX(cores,1,{column}),{len(end)})<>"{end}"' for end in endings)
+        others = (f'RIGHT(INDEX(cores,1,{column}),{len(end) + 1})<>"{end})"' for end in endings)
         return f"AND(COUNTA(INDEX(cores,0,{column}))>1,{','.join(others)})"
 
-    return f"OR({','.join(map(test, _CHLORIDES))})", applies
+    two_columns = f"AND(COUNTA(INDEX(cores,0,3))=0,{test(2)})"
+    return f"OR({','.join(map(test, _CHLORIDES))},{two_columns})", applies
 
 
 EXAMPLES = (
@@ -41,6 +46,6 @@ EXAMPLES = (
     examples.whole_table(SHEETS["measurements"], "measurements", deck.MEASUREMENTS),
     examples.settings(MIX_SHEET, deck.MIX),
     # These two serve only to convert the cores' chloride.
-    examples.input_row(blocks, BINDER).only_if(*_not_in("binder)")),
-    examples.input_row(blocks, DENSITY).only_if(*_not_in("binder)", "³)")),
+    examples.input_row(blocks, BINDER).only_if(*_not_in("binder")),
+    examples.input_row(blocks, DENSITY).only_if(*_not_in("binder", "³")),
 )

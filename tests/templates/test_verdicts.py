@@ -256,3 +256,29 @@ def test_alternatives_are_doubtful_where_a_coating_gets_no_credit(
     found = judged(own("alternatives", tmp_path, table, design_life=years, **entries))
     assert found[0] == status
     assert ("no credit" in found[1]) is bool(model)
+
+
+@pytest.mark.parametrize(
+    ("headings", "surface", "is_asked"),
+    [
+        (["Depth, in", "A, ppm", "B, ppm"], 3000, True),
+        (["Depth (in)", "Acid-soluble Cl, lb/yd3"], 11, True),
+        (["Depth (in)", "A (% binder)", "B (% binder)"], 1.8, False),
+    ],
+)
+def test_the_example_binder_is_noticed_in_any_layout_of_cores(
+    spanlife, tmp_path, headings, surface, is_asked
+):
+    shares = zip((0.2, 0.4, 0.6, 0.8, 1.2), (0.76, 0.54, 0.36, 0.23, 0.09), strict=True)
+    rows = [[depth, *[surface * share] * (len(headings) - 1)] for depth, share in shares]
+    empty = {name: [] for name in ("cover_survey", "cracks", "migration_tests", "measurements")}
+    path = fill(template("assessment"), tmp_path / "a.xlsx", cores=rows, mix_w_cm=0.41, **empty)
+    book = openpyxl.load_workbook(path)
+    for cell, heading in itertools.zip_longest(named_cell(book, "cores")[0], headings):
+        cell.value = heading
+    book.save(path)
+    asks = "example values: Binder content"
+    assert (
+        any(asks in each for each in spanlife("run", path, "--json").json["warnings"]) is is_asked
+    )
+    assert (asks in live(path)) is is_asked
