@@ -71,7 +71,7 @@ def test_libreoffice_fills_the_table_alike_and_says_that_the_functions_are_missi
     [
         ({"agency": "AASHTO"}, "Error: Mix: Fly ash is not in the list for AASHTO"),
         ({"steel": None}, "Error: Steel is blank"),
-        ({"design_life": 5000}, "Error: years is 5000"),
+        ({"design_life": 5000}, "Error: Design life (years) is not valid. Enter 0 to 1,000."),
         (
             {"overrides": {"Cover": {"mean": 50}}},
             "Error: Cover (row 30): Mean is 50 in. Did you mean mm?",
