@@ -13,7 +13,7 @@ from spanlife.templates.documents.document import open_document
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.templates.formulas.values import Error
 from spanlife.udfs.reading.files import read_bytes
-from spanlife.udfs.reading.workbook import Formula, Sheet
+from spanlife.udfs.reading.workbook import POINTS_SHEET, Formula, Sheet
 
 # No password. It only stops a reader from changing an input and trusting the old result.
 _LOCK = '<sheetProtection sheet="1" objects="1" formatColumns="0" formatRows="0"/>'
@@ -25,6 +25,8 @@ def values_only_copy(path: Path, fresh: bool = False) -> bytes:
     package = Package(read_bytes(path), path.name)
     for key, sheet in calculator.book.sheets.items():
         part = package.sheets[key]
+        if sheet.title == POINTS_SHEET:
+            package.replace(part, r"<sheetData>.*</sheetData>", "<sheetData/>")
         cell = r"<c( [^>]*?)(?:/>|>.*?</c>)"
         package.replace(part, cell, partial(_frozen, calculator, sheet))
         if re.search("<f[ >/]", package.text(part)):

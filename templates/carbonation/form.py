@@ -4,7 +4,7 @@ from spanlife.core.carbonation import parameters as rows
 from spanlife.core.carbonation import resistance
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.templates import forms
-from spanlife.templates.carbonation import findings
+from spanlife.templates.carbonation import findings, plain
 from spanlife.templates.forms import Entries, Formula, examples, goal
 from spanlife.templates.forms.inputs import Block
 
@@ -120,6 +120,7 @@ FORM = forms.Form(
     assess_case=findings.assess,
     footnote=f"{findings.LIMITS} The life and the cover are rounded to the safe side.",
     plain="input_table",
+    without_add_in=plain.WITHOUT_ADD_IN,
     examples=[
         *(examples.input_row(_inputs, row) for row in _EXAMPLE_ROWS),
         examples.input_row(_inputs, rows.WETNESS).only_if(

@@ -8,7 +8,7 @@ from spanlife.core.chloride.preset_tables import AGENCIES, CHOICES, CITATION, VD
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import MAX_TARGET
 from spanlife.templates import forms
-from spanlife.templates.chloride import choice_cells, findings, overrides, table_cells
+from spanlife.templates.chloride import choice_cells, findings, overrides, plain, table_cells
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride.preset_sheets import add_lists, add_presets
 from spanlife.templates.forms import Formula, Setting, goal
@@ -114,6 +114,7 @@ def form_with(own: Sequence[Agency] = ()) -> forms.Form:
         plain="input_table",
         own_cells=partial(_own_cells, agencies),
         inspect=overrides.inspect,
+        without_add_in=plain.WITHOUT_ADD_IN,
     )
 
 

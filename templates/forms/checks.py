@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from spanlife.templates.forms import examples, live
+from spanlife.templates.forms import either_way, examples, live
 from spanlife.templates.forms.examples import Example
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing import frame, typed_over
@@ -14,6 +14,7 @@ class Checks:
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet
         self._status: str | None = None
+        self._has_plain_formulas = False
         sheet.section(frame.WORKING)
 
     def _work(self, label: str, formula: str) -> str:
@@ -52,13 +53,26 @@ class Checks:
                 faults.append(f'IF(OR({",".join(decisive)}),{doubts[-1]},"OK")')
         return doubts, faults
 
+    def add_probe(self, names: Sequence[str]) -> None:
+        """The cell that tells whether the add-in is absent, and the line that says so."""
+        page, row = self._sheet.page, self._sheet.take()
+        page.put(f"A{row}", "No add-in", "working")
+        page.formula(f"B{row}", f"={either_way.is_absent(names)}", "working")
+        page.name(live.WITHOUT_NAME, f"B{row}")
+        page.formula(frame.UNDER_VERDICT, f"={either_way.WHICH}", "note")
+        page.height(frame.RESULTS_TOP - 1, 15)
+        self._has_plain_formulas = True
+
     def add_verdict(self, verdict: str, doubts: Sequence[str], faults: Sequence[str]) -> None:
         """The banner. Each doubt and fault is a formula that gives a warning, or "OK"."""
-        gathered = []
+        gathered, cells = [], []
         for label, formulas in (("Doubt", doubts), ("Fault", faults)):
             rows = [self._work(label, formula) for formula in formulas]
+            cells.append(rows)
             gathered.append(f"{rows[0]}:{rows[-1]}" if rows else '""')
         judged = f"SPANLIFE_VERDICT({verdict},{','.join(gathered)})"
+        if self._has_plain_formulas:
+            judged = f"IF({live.WITHOUT_NAME},{either_way.plain_verdict(*cells)},{judged})"
         frame.live_verdict(self._sheet.page, live.READY_NAME, judged)
         self.add("Verdict", typed_over.VERDICT_CHECK)
 

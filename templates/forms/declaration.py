@@ -1,6 +1,6 @@
 """What a template declares. Its layout, its reading and its report all follow from this."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,19 @@ from spanlife.templates.forms.inputs import Block
 from spanlife.templates.forms.outputs import Display, Findings
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.udfs.reading.cells import Grid
+
+
+@dataclass(frozen=True)
+class WithoutAddIn:
+    """Plain formulas for a form. `results` has the name of each result's cell, by its key, and
+    `curve` those of the curve's second column.
+
+    `write` lays them out, and also names plain_check, plain_finding, plain_doubt and plain_fault.
+    """
+
+    write: Callable[[Sheet, str], None]
+    results: Mapping[str, str]
+    curve: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -45,3 +58,4 @@ class Declaration:
     tab: str = ""  # the first sheet's, if it is not the title
     own_cells: Callable[[Sheet, str], str] | None = None
     inspect: Callable[[Document], Sequence[str]] = lambda document: ()
+    without_add_in: WithoutAddIn | None = None

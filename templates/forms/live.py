@@ -6,7 +6,7 @@ from spanlife.templates.forms.inputs import END_NOTE, Block, DataTable, Setting,
 from spanlife.templates.forms.outputs import Formula
 from spanlife.templates.writing import frame
 
-READY_NAME = "inputs_ready"
+READY_NAME, WITHOUT_NAME = "inputs_ready", "without_add_in"
 
 
 def check_of(function: str, *arguments: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from spanlife.core.parameters import Parameter
-from spanlife.templates.forms import live
+from spanlife.templates.forms import either_way, live
 from spanlife.templates.forms.checks import Checks
 from spanlife.templates.forms.declaration import Declaration
 from spanlife.templates.forms.inputs import (
@@ -30,6 +30,9 @@ def write_template(form: Declaration, system: str) -> bytes:
     # Numbered in the order in which a reader meets them.
     blocks = sorted(form.inputs(system), key=lambda block: bool(block.sheet))
     display = form.live(system)
+    if form.without_add_in:
+        display = either_way.display_either_way(display, form.without_add_in)
+        blocks = [either_way.block_either_way(block) for block in blocks]
     others = {block.sheet: _widths(block, blocks, system) for block in blocks if block.sheet}
 
     def lay_out(book: Book) -> None:
@@ -63,6 +66,8 @@ def write_template(form: Declaration, system: str) -> bytes:
         _add_checks(first, status_row, form, blocks, display, system)
         # On the first sheet, so that a copy of that sheet charts its own inputs.
         sheets.add_working(first)
+        if form.without_add_in:
+            form.without_add_in.write(first, system)
         sheets.finish()
 
     return with_stored_results(form.heading, lay_out)
@@ -95,7 +100,11 @@ def _add_checks(
 ) -> None:
     checks = Checks(sheet)
     own_check = form.own_cells(sheet, system) if form.own_cells else None
-    for label, formula in (*live.entry_checks(blocks), *(("Inputs", c) for c in form.checks)):
+    own = list(form.checks)
+    if form.without_add_in:
+        checks.add_probe(_input_names(blocks))
+        own = either_way.checks_either_way(own)
+    for label, formula in (*live.entry_checks(blocks), *(("Inputs", each) for each in own)):
         checks.add(label, formula)
     of_inputs = checks.add_ready()
     doubts, faults = checks.add_examples(form.examples)
@@ -106,6 +115,11 @@ def _add_checks(
     spoiled = checks.add("Formulas", typed_over.check(_typed_over_tests(blocks, display)))
     checks.add_verdict(str(display.verdict), doubts, [spoiled, *faults])
     checks.show(status_row)
+
+
+def _input_names(blocks: Sequence[Block]) -> list[str]:
+    tables = [block.name for block in blocks if not isinstance(block, Settings)]
+    return tables + [s.name for b in blocks if isinstance(b, Settings) for s in b.entries]
 
 
 def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:

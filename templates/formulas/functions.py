@@ -58,6 +58,7 @@ SCALAR: dict[str, Callable[..., Any]] = {
     "<=": _comparison(operator.le),
     ">=": _comparison(operator.ge),
     "ABS": _numeric(abs),
+    "ERFC": _numeric(math.erfc),
     "EXP": _numeric(math.exp),
     "FALSE": lambda: False,
     "INT": _numeric(math.floor),

@@ -5,7 +5,7 @@ from spanlife.core.freeze_thaw.provisions import PROVISIONS
 from spanlife.templates import forms
 from spanlife.templates.forms import PROBABILITY, Computed, Formula, Setting, examples
 from spanlife.templates.forms.inputs import Block
-from spanlife.templates.freeze_thaw import display, example, findings
+from spanlife.templates.freeze_thaw import display, example, findings, plain
 from spanlife.udfs.freeze_thaw.by_table import MIX_RESULTS
 from spanlife.udfs.freeze_thaw.table import MIX_COLUMNS
 
@@ -126,4 +126,5 @@ FORM = forms.Form(
     assess_case=findings.assess,
     footnote=display.LIMITS,
     plain="input_table",
+    without_add_in=plain.WITHOUT_ADD_IN,
 )

@@ -6,7 +6,7 @@ from spanlife.core.lnec import specification as spec
 from spanlife.templates import forms
 from spanlife.templates.forms import Computed, Formula, Setting, examples, goal
 from spanlife.templates.forms.inputs import Block
-from spanlife.templates.lnec import example, findings
+from spanlife.templates.lnec import example, findings, plain
 from spanlife.udfs.lnec.mixes import MIX_COLUMNS, MIX_RESULTS
 
 _USED = "LNEC_TABLE(input_table,exposure,cement,curing)"
@@ -131,4 +131,5 @@ FORM = forms.Form(
     read_case=findings.read_case,
     assess_case=findings.assess,
     footnote=findings.LIMITS,
+    without_add_in=plain.WITHOUT_ADD_IN,
 )

@@ -164,11 +164,21 @@ class Page:
         if results is None:
             return ""
         value = results.value(results.book.sheets[self.title.lower()], row + 1, column + 1)
+        if value is None:
+            return ""
         return float(f"{value:.12g}") if isinstance(value, float) else value
 
     def formula(self, cells: str, formula: str, style: str = "text") -> None:
         row, column, look = self._first(cells, style)
         self.raw.write_formula(row, column, formula, look, self._stored(row, column))
+        self._formulas.add((row, column))
+
+    def array(self, cells: str, formula: str, style: str = "text") -> None:
+        """One formula for a range. Only its first cell is written, which keeps the file small."""
+        row, column = xl_cell_to_rowcol(cells.partition(":")[0])
+        look, stored = self.book.format(style), self._stored(row, column)
+        self.raw.write_array_formula(row, column, row, column, formula, look, stored)
+        self.raw.table[row][column] = self.raw.table[row][column]._replace(range=cells)
         self._formulas.add((row, column))
 
     def count_formulas(self, cells: str) -> int:

@@ -2,7 +2,9 @@
 
 Arguments: the profile, then JSON: a list of [workbook, edits, saved copy]. Each workbook is opened
 and recalculated in full. The edits, [sheet, cell, value], are then left to take effect alone. A
-value may also be ["insert row"], ["insert column"] or ["note", text].
+value may also be ["insert row"], ["insert column"], ["note", text], ["copy", title], or
+["time", number], which prints the seconds until the top of the sheet is up to date.
+CALC_AS_OPENED skips the first recalculation.
 """
 
 import json
@@ -35,7 +37,8 @@ def connect(pipe):
 def work(desktop, path, edits, saved):
     hidden = (PropertyValue(Name="Hidden", Value=True),)
     book = desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, hidden)
-    book.calculateAll()
+    if not os.environ.get("CALC_AS_OPENED"):
+        book.calculateAll()
     for title, address, value in edits:
         sheet = book.Sheets.getByName(title)
         cell = sheet.getCellRangeByName(address)
@@ -43,6 +46,13 @@ def work(desktop, path, edits, saved):
             sheet.Rows.insertByIndex(cell.CellAddress.Row, 1)
         elif value == ["insert column"]:
             sheet.Columns.insertByIndex(cell.CellAddress.Column, 1)
+        elif isinstance(value, list) and value[0] == "time":
+            start = time.perf_counter()
+            cell.setValue(value[1])
+            sheet.getCellRangeByName("A1:H200").getDataArray()
+            print(time.perf_counter() - start)
+        elif isinstance(value, list) and value[0] == "copy":
+            book.Sheets.copyByName(title, value[1], book.Sheets.Count)
         elif isinstance(value, list):
             sheet.Annotations.insertNew(cell.CellAddress, value[1])
         else:

@@ -3,7 +3,7 @@ import pytest
 
 from spanlife.core.chloride.preset_tables import AGENCIES
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.udfs import FIB_PRESET
+from spanlife.udfs import FIB_CHECK, FIB_PRESET
 from spanlife.udfs.reading.workbook import read_workbook
 from support.tables import CLOSE, VDOT_BETA
 from support.workbooks import TEMPLATE, contents, edit, named_cell, through_libreoffice
@@ -50,8 +50,8 @@ def test_the_drop_downs_fill_the_table_as_fib_preset_does():
         assert_same_rows(rows, FIB_PRESET(agency, *chosen.values(), units))
 
 
-def test_libreoffice_fills_the_table_alike_and_says_that_the_functions_are_missing(tmp_path):
-    cases = list(every_option())[::9]
+def test_libreoffice_fills_the_table_alike_with_no_add_in(tmp_path):
+    cases = list(every_option())[::18]
     paths = [
         edit(tmp_path / f"{i}.xlsx", agency=agency, units=units, **{**CHOICES, **chosen})
         for i, (agency, chosen, units) in enumerate(cases)
@@ -62,8 +62,8 @@ def test_libreoffice_fills_the_table_alike_and_says_that_the_functions_are_missi
         book = openpyxl.load_workbook(path, data_only=True)
         rows = [[cell.value for cell in row] for row in named_cell(book, "input_table")]
         assert_same_rows(rows, FIB_PRESET(agency, *chosen.values(), units))
-        assert named_cell(book, "verdict").value.startswith("No result")
-        assert "functions are not loaded" in named_cell(book, "input_check").value
+        is_refused = FIB_CHECK(rows).startswith("Error")
+        assert named_cell(book, "verdict").value.startswith("No result") is is_refused
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def test_the_committed_template_is_not_stale(name):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_template_is_within_excels_limits_and_its_charts_have_alt_text(name):
     book = openpyxl.load_workbook(template(name))
-    formulas = [cell.value for cell in cells_of(book) if cell.data_type == "f"]
+    formulas = [getattr(c.value, "text", c.value) for c in cells_of(book) if c.data_type == "f"]
     assert max(map(len, formulas)) < 8192
     assert max(len(text) for f in formulas for text in re.findall('"([^"]*)"', f)) <= 255
     rules = [rule for sheet in book for rule in sheet.data_validations.dataValidation]

@@ -14,6 +14,7 @@ MAX_UNPACKED_BYTES = 30_000_000
 _MAX_STREAMED_BYTES = 600_000_000
 _MAX_SCANNED_CELLS = 20_000_000
 _WIDEST_LINE = 300
+POINTS_SHEET = "Spanlife points"  # hidden; only plain formulas use it, so it is never read
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def read_workbook(data: bytes, name: str, stored: bool = False) -> Workbook:
         for page in pages:
             sheet = Sheet(page.title, page.hidden, names=page.names)
             book.sheets[page.title.lower()] = sheet
-            for number, row in enumerate(page.rows(), 1):
+            for number, row in enumerate(() if page.title == POINTS_SHEET else page.rows(), 1):
                 scanned += len(row) + 1
                 for column, cell in enumerate(row, 1):
                     if cell.value is not None:

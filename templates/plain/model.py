@@ -1,0 +1,72 @@
+"""What a model declares in order to be calculated in plain formulas."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from spanlife.core.parameters import Parameter
+from spanlife.core.scatter import LeastScatter
+
+Check = tuple[str, str]
+"""A test, and a formula for the words to show if it is true."""
+
+
+class Step(NamedTuple):
+    """A row of the hand check. Its `formula` may use the {name} of any row above, or an input's."""
+
+    name: str
+    label: str
+    equation: str
+    formula: str
+    unit: str = ""
+    number: str = ""
+    format: str = "0.0000"
+
+
+class HandCheck(NamedTuple):
+    source: str
+    inputs: Sequence[Step]
+    steps: Sequence[Step]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The rows of an input table. Formulas are in the solver's units.
+
+    In them, {key} is a row's mean, {key_sd} its sd, {key_given} whether it is filled in, and
+    {key_place} its label and cell. `defaults` has the mean and sd of a normal distribution that
+    stands in for a blank row; it may use the rows before it. `excused` says when a row's lack of
+    scatter is no doubt. The user types `typed_below` rows under the table that is read.
+    """
+
+    parameters: Sequence[Parameter]
+    least_scatter: Mapping[str, LeastScatter]
+    hand_check: HandCheck
+    defaults: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    errors: Sequence[Check] = ()
+    doubts: Sequence[Check] = ()
+    excused: Mapping[str, str] = field(default_factory=dict)
+    typed_below: int = 0
+
+
+@dataclass(frozen=True)
+class Failing:
+    """The value of one input at which a sample just fails. A lower one fails too if `when_low`."""
+
+    value: str
+    when_low: str = "TRUE"
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """A front that fails when it reaches the cover, in formulas that work on whole columns.
+
+    {key} is a column of samples if the key is in `random`, and otherwise a mean. {t} is the age.
+    `steps` are more columns, which may not use the age or the cover. `failing` lists the inputs,
+    besides the cover, that are worth integrating exactly.
+    """
+
+    random: Sequence[str]
+    steps: Mapping[str, str]
+    front: str
+    failing: Mapping[str, Failing]
