@@ -1,6 +1,5 @@
 """What a study starts from, whichever template or bare table the user's file is."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -96,17 +95,12 @@ def _from_template(document: Document) -> Source:
     if isinstance(table, LifeTable):
         settings[common.MONTHS_NAME] = _months(read.entries)
         warnings = (*document.warnings, _BASE_ONLY)
-    return Source(Entries(document.name, fields, settings, tables, warnings))
+    return Source(Entries(document.name, fields, settings, tables, warnings, table))
 
 
 def _as_table(table: Checked[Any]) -> Grid:
-    """For the study's own report. A row keeps its number, so that messages still name it."""
-    entries = sorted(table.rows.values(), key=lambda entry: entry.row or math.inf)
-    top = max(entries[0].row - 1, 1)
-    rows: Grid = [*([None] for _ in range(top - 1)), [*HEADER]]
-    for entry in entries:
-        rows += [[None] for _ in range(entry.row - len(rows) - 1)]
-        rows.append(entry.as_row()[:-1])
+    """For the study's report to list. The study itself takes the table as it was checked."""
+    rows: Grid = [[*HEADER], *(entry.as_row()[:-1] for entry in table.rows.values())]
     labels = {parameter.key: parameter.label for parameter in ALL_PARAMETERS}
     rows += [[labels[key], None, None, word] for key, word in table.words.items()]
     return cells.grid(rows, "The input table")

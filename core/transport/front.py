@@ -20,6 +20,7 @@ from spanlife.core.transport.wall import Cycle, Method, Wall
 from spanlife.core.units import SECONDS_PER_YEAR
 
 MIN_PECLET = 5  # up to here the ordinary cells and steps are enough
+PROFILE_PECLET = 10  # at the front's own depth; up to here the first pass's profile is kept
 MAX_PECLET = 1000  # a sharper front gets the cells and steps of this one
 _CELL, _PROFILE_STEP, _TIME_STEP = 1.2, 0.6, 0.2
 LONGEST_STEP = 0.15  # as a share of the age
@@ -32,6 +33,12 @@ _SAMPLES = 400  # depths at which the cells' widths are worked out
 
 def is_sharp(wall: Wall, method: Method) -> Flags:
     return (screen(wall).peclet > MIN_PECLET) & method.follow_front
+
+
+def can_be_sharp(wall: Wall, method: Method) -> Flags:
+    """At the steel, or beyond it: a front's Péclet number grows with its depth."""
+    at_far_face = screen(wall).peclet * np.ravel(wall.thickness / wall.cover)
+    return is_sharp(wall, method) | (at_far_face > PROFILE_PECLET) & method.follow_front
 
 
 def diffusion_length(wall: Wall) -> Array:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spanlife.core.arrays import Array
-from spanlife.core.transport import equilibrium, species, stepping
+from spanlife.core.transport import equilibrium, medium, species, stepping
 from spanlife.core.transport.batch import Flags, joined, take
 from spanlife.core.transport.species import CHARGE, summed
 from spanlife.core.transport.wall import Wall
@@ -43,6 +44,14 @@ class Simulation:
     least_porosity: Array  # as a share of the initial
     # Where the front was too sharp to follow, so that the time to corrosion is in doubt.
     blurred: Flags = field(default_factory=lambda: np.zeros(0, bool))
+    # As [realisation, profile]: the depths and the ions on a front's own, finer cells, or None.
+    fronts: NDArray[np.object_] = field(default_factory=lambda: np.empty((0, 0), object))
+
+    def ions_at(self, row: int, index: int, depths: Array) -> Array:
+        """A realisation's ions in its `index`th profile, from the finest cells that it has."""
+        coarse = medium.centres(self.edges[row, None])[0], self.profiles.ions[:, index, row]
+        centres, ions = self.fronts[row, index] or coarse
+        return np.array([np.interp(depths, centres, each) for each in ions])
 
     def part(self, rows: slice) -> "Simulation":
         """Some of the realisations."""

@@ -18,7 +18,6 @@ from spanlife.core.transport.screening import screen
 from spanlife.core.transport.species import CL, OH
 from spanlife.core.transport.wall import Cycle, Method, Wall
 
-_PROFILE_PECLET = 10  # at the front's own depth; up to here the first pass's profile is kept
 _PASSED = 0.99  # of the change in chloride, once a front has gone by
 _FIRST_STEP, _EVEN_STEP = 0.005, 0.025  # as shares of the first time that is wanted
 _NEAR = 2  # times the chloride that the first pass found, at half the cover
@@ -56,13 +55,13 @@ def sharpened(
 
     `near` is whether each realisation was ever near corrosion.
     """
-    sharp = np.flatnonzero(front.is_sharp(wall, method))
+    sharp = np.flatnonzero(front.can_be_sharp(wall, method))
     if not len(sharp):
         return run
     seasons = bool(np.any(wall.seasonal_swing))
     landings = schedule.landing_years(run.years[-1], marks, method.step_refinement, cycle, seasons)
     wall = take(wall, sharp)
-    plan = _plan(run, sharp, near[sharp, None], wall, np.array(marks))
+    plan = _plan(run, sharp, near[sharp, None], wall, np.array(marks), method)
     run.blurred[sharp] = plan.timed[:, 0] & (np.rint(screen(wall).peclet) > front.MAX_PECLET)
     reach = front.with_tail(wall, plan.depth)
     cells = front.cell_count(wall, method, reach).astype(int) * (plan.depth[:, 0] > 0)
@@ -79,13 +78,16 @@ def sharpened(
     return run
 
 
-def _plan(run: Simulation, rows: Rows, near: Flags, wall: Wall, marks: Array) -> Plan:
+def _plan(
+    run: Simulation, rows: Rows, near: Flags, wall: Wall, marks: Array, method: Method
+) -> Plan:
     edges, initiation = run.edges[rows], run.initiation[rows, None]
     length, stopped = front.diffusion_length(wall), run.stopped[rows, None]
     timed = (initiation > 0) & (np.isfinite(initiation) | near & np.isinf(stopped))
+    timed &= front.is_sharp(wall, method)[:, None]
     shares = front.exchanged(wall, run.profiles.ions[: CL + 1, :, rows])
     depths, in_wall = (shares * np.diff(edges)).sum(axis=-1).T, shares[..., -1].T < _PASSED
-    profiled = in_wall & (depths > _PROFILE_PECLET * length) & (marks <= stopped)
+    profiled = in_wall & (depths > front.PROFILE_PECLET * length) & (marks <= stopped)
     depth = np.maximum(timed * wall.cover, (profiled * depths).max(axis=1, keepdims=True))
     soonest = np.where(profiled, marks, run.years[-1]).min(axis=1, keepdims=True)
     soonest = np.where(timed, np.minimum(soonest, initiation), soonest)
@@ -175,8 +177,8 @@ def _write_profiles(
     cell's mean, which keeps the amount of a mineral that lies in a thin layer.
     """
     faces, centres = run.edges[row], medium.centres(run.edges[row, None])[0]
-    for ion, values in enumerate(profiles.ions[:, 0]):
-        run.profiles.ions[ion, index, row] = np.interp(centres, medium.centres(edges)[0], values)
+    run.fronts[row, index] = medium.centres(edges)[0], profiles.ions[:, 0]
+    run.profiles.ions[:, index, row] = run.ions_at(row, index, centres)
     overlap = np.diff(np.clip(edges.T, faces[:-1], faces[1:]), axis=0)
     for name, values in vars(profiles).items():
         if name != "ions":

@@ -106,6 +106,7 @@ def _march(
         state.initiation[:, 0], state.stopped[:, 0], state.retries[:, 0], years,
         np.transpose(conductivity), state.edges, Profiles(*stacked),
         mass, charge, strongest, -filled, np.zeros(len(rows), bool),
+        np.full((len(rows), len(marks)), None),
     )  # fmt: skip
     return run, near
 

@@ -14,12 +14,15 @@ from spanlife.core.transport.batch import Flags, joined, take
 from spanlife.core.transport.inputs import Draws, TransportInputs
 from spanlife.core.transport.results import Simulation
 from spanlife.core.transport.solver import check_size, simulate
+from spanlife.core.transport.species import CL
 from spanlife.core.transport.wall import Method
 
 MAX_REALISATIONS = 1000
 CONFIDENCE = 0.95  # of each bound on a probability
 _RECHECKED = (0.1, 0.5)  # ranks, by time to corrosion, that are run again on a finer grid
 _STRONG = 1.5
+_PIECES = 12  # into which the gap between two depths of a profile is cut, where a front lies in it
+_LINE_ERROR = 0.015  # of the highest chloride
 STOPPED = (
     "no time step would converge, even at a four-thousandth of its length. They count as "
     "corroding from then, and are left out of the later conductivities and profiles."
@@ -89,6 +92,19 @@ class Study:
         centres = medium.centres(self.simulation.edges)[running]
         each = zip(centres, values[index, running], strict=True)
         return np.asarray(np.mean([np.interp(depths, x, y) for x, y in each], axis=0))
+
+    def mean_ions(self, index: int, depths: Array) -> Array:
+        """The ions of the `index`th profile, averaged at each depth, as [ion, depth]."""
+        running = np.flatnonzero(self._running(self.profile_years[index]))
+        return np.asarray(np.mean([self.simulation.ions_at(r, index, depths) for r in running], 0))
+
+    def depths_to_show(self, index: int, depths: Array) -> Array:
+        """These depths, and more between any two that a straight line would blur a front across."""
+        between = np.linspace(depths[:-1], depths[1:], _PIECES + 1)[1:-1]
+        chloride = self.mean_ions(index, np.append(depths, between))[CL]
+        at_depths, exact = chloride[: len(depths)], chloride[len(depths) :].reshape(between.shape)
+        errors = abs(np.interp(between, depths, at_depths) - exact).max(axis=0)
+        return np.union1d(depths, between[:, errors > _LINE_ERROR * chloride.max()])
 
     def doubts(self) -> Mapping[str, int]:
         """Each reservation, to follow "In some realisations", and how many it applies to."""

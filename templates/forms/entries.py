@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from spanlife.core import InputError
+from spanlife.core.entries import Checked
 from spanlife.core.names import name_key, quoted
 from spanlife.core.units import parse_unit
 from spanlife.templates.documents.document import Document
@@ -33,6 +34,7 @@ class Entries:
     settings: Mapping[str, float | str | None]
     tables: Mapping[str, Grid]
     warnings: tuple[str, ...] = ()
+    checked: Checked[Any] | None = None  # the input table, if another form has read it already
 
     def number(self, name: str) -> float:
         value = self.settings[name]

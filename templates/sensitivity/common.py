@@ -21,6 +21,7 @@ from spanlife.templates.writing.frame import YEARS_NAME
 from spanlife.udfs.chloride.table import preset_grid
 from spanlife.udfs.sensitivity.levels import LEVEL_COLUMNS, USUAL_LEVELS, read_levels
 from spanlife.udfs.sensitivity.study import read_study as read_table_study
+from spanlife.udfs.sensitivity.study import study_of
 
 TABLE_NAME, LEVELS_NAME, MONTHS_NAME = "input_table", "levels", "monthly_celsius"
 ARGUMENTS = f"{TABLE_NAME},{LEVELS_NAME},{YEARS_NAME}"
@@ -55,6 +56,8 @@ class Case:
 
 
 def read_study(entries: forms.Entries) -> Study:
+    if entries.checked:
+        return study_of(entries.checked, entries.optional(YEARS_NAME))
     months = str(entries.settings.get(MONTHS_NAME) or "").split(";")
     return read_table_study(
         entries.table(TABLE_NAME), entries.settings.get(YEARS_NAME), months, patient=True

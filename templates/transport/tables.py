@@ -56,10 +56,10 @@ def _against_time(case: Case, study: Study) -> forms.Table:
 def _profile(case: Case, study: Study, index: int) -> forms.Table:
     unit, state = case.table.rows[rows.THICKNESS.key].unit, study.simulation.profiles
     depths = medium.centres(medium.grid(case.table.inputs.typical(), study.method))[0]
-    profiles = (
-        *state.ions / MOLAR, state.porosity, state.saturation, *state.minerals, state.bound_chloride
-    )  # fmt: skip
-    columns = [depths / unit.scale, *(study.mean_profile(p, index, depths) for p in profiles)]
+    depths = study.depths_to_show(index, depths)
+    others = state.porosity, state.saturation, *state.minerals, state.bound_chloride
+    columns = [depths / unit.scale, *study.mean_ions(index, depths) / MOLAR]
+    columns += [study.mean_profile(each, index, depths) for each in others]
     return forms.Table(
         f"profile_{index}",
         f"Mean profiles at {study.profile_years[index]:,g} years, as entered",

@@ -67,8 +67,13 @@ def read_study(
                 f"this table is for {model.title}. Leave them out."
             )
         # The months' mean becomes the Temperature row, so that moving it moves all twelve.
-        given, seasons = life_365.with_climate(read_entries(inputs), monthly)
-        model = replace(model, build=partial(life_365.build, seasons=seasons))
-        base = model.build(given)
+        base = life_365.build(*life_365.with_climate(read_entries(inputs), monthly))
     age = _AGE.one(years)
-    return Study(model, base, None if math.isnan(age) else age)
+    return study_of(base, None if math.isnan(age) else age)
+
+
+def study_of(base: Checked[Any], years: float | None) -> Study:
+    model = next(each for each in every_model() if isinstance(base.inputs, each.inputs_type))
+    if model is LIFE_365:
+        model = replace(model, build=partial(life_365.build, seasons=base.inputs.seasons))
+    return Study(model, base, years)

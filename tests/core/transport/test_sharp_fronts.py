@@ -76,6 +76,19 @@ def test_profiles_before_and_after_the_steel_are_ogata_and_banks():
     assert min(each.min() for each in vars(run.profiles).values()) >= 0
 
 
+@pytest.mark.parametrize(("peclet", "covers"), [(5, 10), (300, 1)])
+def test_a_profile_is_ogata_and_banks_between_the_depths_that_are_shown(peclet, covers):
+    wall, years = tracer(peclet, covers=20), covers * YEARS / peclet
+    run = simulate(wall, years)
+    study = Study(Draws(in_rows(wall), {}), run, (years,), Method(), True)
+    shown, everywhere = (
+        study.depths_to_show(0, medium.centres(run.edges)[0]),
+        np.linspace(0.002, 0.9, 5000),
+    )
+    line = np.interp(everywhere, shown, study.mean_ions(0, shown)[CL] / TRACE)
+    assert line == pytest.approx(ogata_banks(everywhere, years, peclet), abs=0.03)
+
+
 def test_linear_binding_delays_a_sharp_front_by_its_retardation():
     wall = replace(tracer(100, 0.95), binding_capacity=1, half_binding=100)
     retardation = 1 + 1 / 0.035453 / (100 * 0.1)

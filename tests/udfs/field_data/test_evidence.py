@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.optimize import curve_fit
 from scipy.special import erfc
 
 from spanlife.core import InputError, ModelWarning
@@ -99,6 +100,25 @@ def test_cores_that_show_the_zone_keep_it_as_readings_or_as_a_fit_from_its_depth
     assert life(WITH_ZONE, 30, readings) == pytest.approx(expected, rel=1e-4)
     assert UPDATED_INPUTS(WITH_ZONE, 30, readings)[5][3] == 0.4
     assert "Transfer" not in warned(REMAINING_LIFE, WITH_ZONE, 30, readings)
+
+
+def test_a_fit_from_the_surface_cannot_tell_a_zone_so_it_takes_the_shorter_life():
+    """Two decks get the same fit from a laboratory, though only one has the zone."""
+    deep = MM[1:]
+    zoned, plain, fits = cores(10.16, deep), [HEADER], lab_fits()[:1]
+    for name in CURVES:
+        depths, chlorides = zip(*(row[1:] for row in zoned if row[0] == name), strict=True)
+        (surface, d), _ = curve_fit(
+            lambda x, surface, d: [row[2] for row in core("", surface, d * 1e-13, depths=x)],
+            depths[1:],
+            chlorides[1:],
+            (2, 3),
+        )
+        plain += core(name, surface, d * 1e-13, depths=deep)
+        fits.append([name, surface, d * 1e-13])
+    assert life(WITH_ZONE, 30, fits) == pytest.approx(life(WITH_ZONE, 30, plain), rel=1e-4)
+    assert life(WITH_ZONE, 30, fits) < life(WITH_ZONE, 30, zoned)
+    assert "enter the readings" in warned(REMAINING_LIFE, WITH_ZONE, 30, fits)
 
 
 def test_shallow_readings_that_contradict_the_zone_are_named():
