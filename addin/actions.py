@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -48,10 +49,10 @@ def destination(path: Path | None, default: Path) -> Path:
     return path
 
 
-def new(name: str, path: Path | None = None, units: str = "US") -> Path:
-    """Write a fresh workbook, and return where."""
+def new(name: str, path: Path | None = None, units: str = "US", example: bool = False) -> Path:
+    """Write a fresh workbook, clean or with its worked example, and return where."""
     builders: dict[str, Callable[[str], bytes]] = {
-        name: each.build for name, each in TEMPLATES.items()
+        name: partial(each.build, example=example) for name, each in TEMPLATES.items()
     }
     builders |= {name: build for name, (_, build) in OTHER_WORKBOOKS.items()}
     name = look_up(name, {known: known for known in builders}, "template")
@@ -78,6 +79,8 @@ def run(
     """Assess each design in a filled workbook, or a CSV input table, and write the report."""
     progress(0.1, "reading the inputs")
     template, designs = template_of(document), designs_in(document)
+    if len(designs) == 1:
+        designs = [template.example_if_untouched(designs[0])]
     book = report_book(template.heading)
     outcome: Run | several.Several
     if len(designs) > 1:
@@ -106,6 +109,7 @@ def _argument(text: str) -> Cells:
     document = open_document(Path(text))
     if document.area(TEMPLATE_NAME):
         form = template_of(document)
+        document = form.example_if_untouched(document)
         with document.named_in_errors():
             form.inspect(document)
     else:

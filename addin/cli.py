@@ -43,6 +43,7 @@ def _parser() -> argparse.ArgumentParser:
     new.add_argument("file", metavar="FILE", nargs="?", type=Path, help="default: TEMPLATE.xlsx")
     new.add_argument("--units", default="US", help="US (the default) or SI")
     new.add_argument("--presets", metavar="LIST", type=Path, help='from "spanlife new presets"')
+    new.add_argument("--example", action="store_true", help="filled in with a worked example")
 
     run = command("run", "Assess a workbook or a CSV input table.", True, "FILE-report.xlsx")
     run.add_argument("--json", action="store_true", help="print the results as JSON")
@@ -69,6 +70,10 @@ def _parser() -> argparse.ArgumentParser:
     command("export", "Write a values-only copy of a workbook.", True, "FILE-values.xlsx")
     command(
         "repair", "Write a copy with its links to the add-in mended.", True, "FILE-repaired.xlsx"
+    )
+
+    command(
+        "upgrade", "Write a copy of a workbook in the current format.", True, "FILE-format-2.xlsx"
     )
 
     command("validate", "Repeat the published checks here.", writes="spanlife-validation.xlsx")

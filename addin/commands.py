@@ -18,6 +18,7 @@ from spanlife.addin.tools.check import check as check_inputs
 from spanlife.addin.tools.explain import explain as explain_cell
 from spanlife.addin.tools.export import values_only_copy
 from spanlife.addin.tools.repair import repaired_copy, summary
+from spanlife.addin.upgrade.copy import UP_TO_DATE, upgraded
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.templates.documents.document import open_document
@@ -35,7 +36,8 @@ def beside(options: Namespace, ending: str) -> Path:
 
 def new(options: Namespace) -> None:
     if options.presets is None:
-        print(f"Wrote {actions.new(options.template, options.file, options.units)}")
+        path = actions.new(options.template, options.file, options.units, options.example)
+        print(f"Wrote {path}")
         return
     if options.template.strip().lower() != "chloride":
         raise InputError('Only the chloride template takes --presets. Use "spanlife new chloride".')
@@ -100,6 +102,16 @@ def repair(options: Namespace) -> None:
     if count:
         write_new(path := beside(options, f"-repaired{options.file.suffix}"), data)
     print(f"{summary(count)} Wrote {path}" if count else summary(count))
+
+
+def upgrade(options: Namespace) -> None:
+    path = beside(options, "-format-2.xlsx")
+    if (made := upgraded(options.file)) is None:
+        print(UP_TO_DATE.format(options.file.name))
+        return
+    write_new(path, made[0])
+    print(f"Wrote {path}")
+    _warn(made[1])
 
 
 def validate(options: Namespace) -> bool:

@@ -16,7 +16,8 @@ class Button:
 BUTTONS = (
     Button(
         "new", "New from template", "Start", "FileNew",
-        "Saves a fresh workbook in your default folder and opens it.", reads_workbook=False,
+        "Saves a clean workbook, or a worked example, in your default folder and opens it.",
+        reads_workbook=False,
     ),
     Button(
         "preset", "Load preset", "Start", "TableInsert",
@@ -25,6 +26,10 @@ BUTTONS = (
     Button(
         "agency", "Agency template", "Start", "FileSaveAsExcelXlsx",
         "Makes a chloride template that offers the agency presets listed in this workbook.",
+    ),
+    Button(
+        "upgrade", "Upgrade workbook", "Start", "FileSaveAs",
+        "Saves a copy of an older workbook in the current format, with all that you typed.",
     ),
     Button(
         "check", "Check inputs", "Assess", "DataValidation",

@@ -9,4 +9,5 @@ if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     for name, template in TEMPLATES.items():
-        (Path(sys.argv[1]) / f"{name}.xlsx").write_bytes(template.build("US"))
+        Path(sys.argv[1], f"{name}.xlsx").write_bytes(template.build())
+        Path(sys.argv[1], "examples", f"{name}.xlsx").write_bytes(template.build(example=True))

@@ -9,7 +9,7 @@ from spanlife.templates.recognise import refusal
 from spanlife.templates.writing.frame import STAMP
 from spanlife.udfs.reading import cells
 
-_NOT_CASES = {
+LISTS = {
     "inventory": 'lists many structures. Press Batch, or give it to "spanlife batch".',
     "presets": "lists presets, and is no design. Press Agency template, or give it to "
     '"spanlife new chloride --presets".',
@@ -32,8 +32,8 @@ def template_of(document: Document) -> Form:
             raise refusal(document.values(document.whole_sheet()), document.name)
         return FORMS[0]
     name, version = (cells.text(document.cell(n)) for n in (TEMPLATE_NAME, FORMAT_NAME))
-    if name in _NOT_CASES:
-        raise InputError(f"{document.name} {_NOT_CASES[name]}")
+    if name in LISTS:
+        raise InputError(f"{document.name} {LISTS[name]}")
     form = TEMPLATES.get(name)
     if form is None or version not in map(str, range(1, form.format + 1)):
         raise InputError(

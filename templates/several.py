@@ -113,7 +113,7 @@ def add_report(book: Book, template: Form, several: Several) -> None:
     book.reserve(several.outcomes)
     page = Page(book, "Summary", frame.WIDTHS)
     book.local_to = page.title
-    frame.heading(page, template.heading, "Report on every design", several.fields, "text")
+    frame.heading(page, template.heading, "Report on every design", several.fields)
     book.local_to = None
     frame.report_verdict(page, several.verdict)
     sheet = Sheet(page, frame.RESULTS_TOP)

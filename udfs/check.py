@@ -1,5 +1,6 @@
 """A cell can show a number or an error, but not a reason. These functions give the reason."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,6 +10,7 @@ from spanlife.core.verdict import Unsettled, Verdict
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar
 from spanlife.udfs.reading.cells import Cells, Result
+from spanlife.udfs.reading.input_layout import HEADER
 from spanlife.udfs.registry import find_function, worksheet_function
 
 
@@ -57,6 +59,25 @@ def SPANLIFE_ROWS(table: Cells, first_row: Cells) -> Result:
     top = Scalar("first_row", 1, 10_000).one(first_row)
     rows = [[_plain(cell) for cell in row] for row in cells.grid(table, "table")]
     return cells.from_row(rows, int(top))
+
+
+@worksheet_function(message="What SPANLIFE_CHECK says of a table from SPANLIFE_ROWS.")
+def SPANLIFE_CELLS(message: Cells) -> Result:
+    """The message with cells in place of rows, for an input table that starts in column A:
+    "(row 19): Mean" becomes "(cell D19): Mean".
+    """
+    return with_cells(cells.word(message, "message"))
+
+
+def with_cells(message: str) -> str:
+    others = r"(?:, [^:()]+ \(row \d+\))*"  # one message may speak of several rows
+    for letter, heading in zip("BCDEFG", HEADER[1:], strict=True):
+        message = re.sub(
+            rf"\(row (\d+)\)(?={others}: (?:a |the |its )?{heading}\b)",
+            rf"(cell {letter}\1)",
+            message,
+        )
+    return message
 
 
 def _plain(cell: Any) -> float | str | None:

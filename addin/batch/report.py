@@ -41,7 +41,7 @@ def _written(outcome: Outcome, progress: Progress, folder: str) -> bytes:
     book.raw.in_memory, book.raw.tmpdir = False, folder
     sheets = Sheets(book, "Summary", summary.display(outcome, listing), {})
     first, page = sheets.first, sheets.first.page
-    frame.heading(page, _TITLE, "Chloride reliability and deck ratings, worst first", {}, "text")
+    frame.heading(page, _TITLE, "Chloride reliability and deck ratings, worst first", {})
     frame.report_verdict(page, Verdict(outcome.verdict))
     left_out = (Row([r.line, r.id, status(r), r.reason], set()) for r in outcome.left_out)
     _add_list(book, "Ranked", _KEY, listing.headings, listing.rows(progress))
@@ -64,7 +64,7 @@ def _add_list(
 ) -> None:
     """Streamed to a temporary file a row at a time, so that memory does not grow with the list."""
     book.raw.constant_memory = True
-    page = Page(book, title, [heading.width for heading in headings], landscape=True)
+    page = Page(book, title, [heading.width for heading in headings])
     book.raw.constant_memory = False  # a sheet keeps the mode in which it was added
     page.put("A1", note, "hint")
     page.height(2, 44)
@@ -82,7 +82,7 @@ def _add_list(
     page.raw.autofilter(1, 0, row, len(headings) - 1)
     page.raw.freeze_panes(2, 2)
     page.raw.repeat_rows(1)
-    page.raw.print_area(0, 0, row, min(len(headings) - 1, 11))
+    page.print_only(row + 1, min(len(headings), 12))
 
 
 def _look(book: Book, heading: Heading, extra: dict[str, Any]) -> Any:

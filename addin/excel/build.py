@@ -76,16 +76,20 @@ def _control(button: Button) -> str:
     if button.name != "new":
         return f"<button {look} {action}/>"
     titles = {name: template.title for name, template in TEMPLATES.items()}
-    titles |= {name: title for name, (title, _) in OTHER_WORKBOOKS.items() if name != "help"}
+    others = {name: title for name, (title, _) in OTHER_WORKBOOKS.items() if name != "help"}
+    menus = (
+        *((f"{units} units", units, titles | others) for units in ("US", "SI")),
+        *((f"Worked examples, {units}", f"{units}|example", titles) for units in ("US", "SI")),
+    )
     entries = "".join(
-        f'<menu id="spanlife_new_{units}" label="{units} units">'
+        f'<menu id="spanlife_new_{menu}" label="{label}">'
         + "".join(
-            f'<button id="spanlife_new_{index}_{units}" label="{title}" tag="{name}|{units}" '
+            f'<button id="spanlife_new_{menu}_{index}" label="{title}" tag="{name}|{tag}" '
             f"{action}/>"
-            for index, (name, title) in enumerate(titles.items())
+            for index, (name, title) in enumerate(offered.items())
         )
         + "</menu>"
-        for units in ("US", "SI")
+        for menu, (label, tag, offered) in enumerate(menus)
     )
     return f"<menu {look}>{entries}</menu>"
 

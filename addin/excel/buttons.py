@@ -11,6 +11,7 @@ from spanlife.addin import actions
 from spanlife.addin.excel import batch_button, study_buttons
 from spanlife.addin.excel.press import Press, Step
 from spanlife.addin.tools import check, choose_preset, explain, export, repair
+from spanlife.addin.upgrade.copy import UP_TO_DATE, upgraded
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.core.progress import Progress
@@ -21,8 +22,9 @@ _RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red
 
 
 def _new(pressed: Press, progress: Progress) -> list[Step]:
-    name, _, units = pressed.answers.partition("|")
-    return [Step("open", value=str(actions.new(name, pressed.new_file(f"{name}.xlsx"), units)))]
+    name, units, *example = pressed.answers.split("|")
+    path = actions.new(name, pressed.new_file(f"{name}.xlsx"), units, bool(example))
+    return [Step("open", value=str(path))]
 
 
 def _help(pressed: Press, progress: Progress) -> list[Step]:
@@ -38,8 +40,7 @@ def _validate(pressed: Press, progress: Progress) -> list[Step]:
 
 def _agency(pressed: Press, progress: Progress) -> list[Step]:
     presets, path = pressed.document(), pressed.new_file("chloride.xlsx")
-    warnings = " ".join(actions.new_with_presets(presets, path))
-    return [Step("open", value=str(path)), *([Step.message("warn", warnings)] if warnings else [])]
+    return _opened(path, actions.new_with_presets(presets, path))
 
 
 def _preset(pressed: Press, progress: Progress) -> list[Step]:
@@ -111,6 +112,19 @@ def _repair(pressed: Press, progress: Progress) -> list[Step]:
     return [*steps, Step.message("say", repair.summary(len(broken)))]
 
 
+def _upgrade(pressed: Press, progress: Progress) -> list[Step]:
+    if (made := upgraded(pressed.workbook, fresh=True)) is None:
+        return [Step.message("say", UP_TO_DATE.format(pressed.workbook.name))]
+    progress(0.9, "writing the copy")
+    write_new(path := pressed.new_file(f"{pressed.workbook.stem}-format-2.xlsx"), made[0])
+    return _opened(path, made[1])
+
+
+def _opened(path: Path, warnings: list[str]) -> list[Step]:
+    warned = [Step.message("warn", " ".join(warnings))] if warnings else []
+    return [Step("open", value=str(path)), *warned]
+
+
 _BUTTONS: dict[str, Callable[[Press, Progress], list[Step]]] = {
     "new": _new,
     "preset": _preset,
@@ -121,6 +135,7 @@ _BUTTONS: dict[str, Callable[[Press, Progress], list[Step]]] = {
     "explain": _explain,
     "export": _export,
     "repair": _repair,
+    "upgrade": _upgrade,
     "help": _help,
     **study_buttons.BUTTONS,
     **batch_button.BUTTONS,

@@ -77,7 +77,7 @@ def read_source(document: Document) -> Source:
 
 def _from_template(document: Document) -> Source:
     template = template_of(document)
-    read = template.read(document)
+    read = template.read(template.example_if_untouched(document))
     if {common.LEVELS_NAME, anova_form.RUNS_NAME} & {*read.entries.tables}:
         return Source(read.entries)
     years, table = read.entries.settings.get(frame.YEARS_NAME), getattr(read.case, "table", None)

@@ -37,7 +37,10 @@ def _places(document: Document, message: str) -> tuple[Area, ...]:
     inputs = (n for n in names if not n.startswith("table_") and not n.endswith("_results"))
     areas = [area for name in inputs if (area := document.area(name))]
     tables = [area for area in (table, *areas) if area and area.bottom > area.top]
-    rows = {(int(n), label) for label, n in re.findall(r"([^.:]*?) ?\(?\b[Rr]ow (\d+)", message)}
+    rows = {
+        (int(n), label)
+        for label, n in re.findall(r"([^.:]*?) ?\(?\b(?:[Rr]ow |cell [B-G])(\d+)", message)
+    }
     places = []
     for row, label in sorted(rows):
         holding = [area for area in tables if area.top <= row <= area.bottom]

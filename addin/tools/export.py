@@ -32,8 +32,11 @@ def values_only_copy(path: Path, fresh: bool = False) -> bytes:
         if re.search("<f[ >/]", package.text(part)):
             raise InputError(f"{path.name} is laid out unusually. Save it in Excel and try again.")
         package.replace(part, r"<sheetCalcPr\b[^>]*/>", "")
+        # A template leaves its inputs open, and the copy must not. A user's password stays.
+        package.replace(part, r"<sheetProtection\b(?![^>]*(?:assword|hashValue))[^>]*/>", "")
         if "<sheetProtection" not in package.text(part):
             package.replace(part, r"</sheetData>|<sheetData ?/>", rf"\g<0>{_LOCK}")
+    package.replace("xl/styles.xml", r'(<protection\b[^>]*?\blocked=")(?:0|false)', r"\g<1>1")
     package.remove("calcChain")
     package.drop_unused_links()
     return package.close()

@@ -86,7 +86,7 @@ def workbook(outcomes: Sequence[Outcome]) -> bytes:
     now = datetime.datetime.now().astimezone()
     book = Book("Spanlife validation record", created=now.astimezone(datetime.UTC))
     headings, widths = zip(*_COLUMNS, strict=True)
-    page = Page(book, "Validation", widths, landscape=True)
+    page = Page(book, "Validation", widths)
     sheet = Sheet(page, 1)
     machine = (
         f"Spanlife {__version__} on {now:%Y-%m-%d}; {sysconfig.get_platform()}, "

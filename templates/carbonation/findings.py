@@ -29,12 +29,15 @@ _CONVENTIONS = (
     "(mm²/yr)/(kg/m³); b_c (−0.567, 0.024); b_w (0.446, 0.163)."
 )
 DEPTH_COLUMNS = ("Mean depth", "Mean + 1 sd", "Mean cover")
-CHARTS = (
-    goal.BETA_CHART,
-    forms.Chart(
+
+
+def charts(unit: str) -> list[forms.Chart]:
+    """`unit` is the cover's, or a formula for it."""
+    is_live = isinstance(unit, forms.Formula)
+    depths = forms.Chart(
         "Carbonated depth against age",
         "Age (years)",
-        "Depth, in the cover's unit",
+        "Depth" if is_live else f"Depth ({unit})",
         "The mean carbonated depth against age, the mean plus one sd, and the mean cover.",
         [
             forms.Series("curve", 3),
@@ -42,8 +45,9 @@ CHARTS = (
             forms.Series("curve", 5, look="target"),
         ],
         x_axis={"min": 0},
-    ),
-)
+        units=forms.Formula(f'"Depth ("&{unit}&")"') if is_live else "",
+    )
+    return [goal.BETA_CHART, depths]
 
 
 def read_case(entries: forms.Entries) -> goal.Case[carbonation.CarbonationInputs]:
@@ -73,7 +77,7 @@ def assess(case: goal.Case[carbonation.CarbonationInputs], progress: Progress) -
         result.verdict,
         [*goal.reported(result, unit), *depth_results(mean[-1], sd[-1], unit.name)],
         [goal.curve_table(rows, *DEPTH_COLUMNS)],
-        CHARTS,
+        charts(unit.name),
         method=[
             ("Model", _MODEL),
             ("Conventions", _CONVENTIONS),

@@ -37,7 +37,7 @@ def _inputs(system: str) -> list[Block]:
         (rows.WEATHER_EXPONENT.label, None, "Normal", 0.446, 0.163, *_NONE, _FIB),
     ]  # fmt: skip
     hints = (
-        f"{_FIB} gives 100 years for bridges. Yellow cells are yours to fill in.",
+        f"{_FIB} gives 100 years for bridges.",
         f"{_FIB} gives 1.3: about a 10% chance of depassivation.",
     )
     note = (
@@ -99,7 +99,7 @@ def _live(system: str) -> forms.Display:
         call("CARB_VERDICT", "design_life", "target_beta"),
         [*results, *findings.depth_results(*depths, unit)],
         [goal.curve_table(curve, *findings.DEPTH_COLUMNS), _published()],
-        findings.CHARTS,
+        findings.charts(unit),
     )
 
 

@@ -7,6 +7,7 @@ from spanlife.templates.chloride import layout as at
 from spanlife.templates.writing.book import Page
 
 PROBLEM_NAME, UNUSED_NAME = "choice_problem", "unused_choices"
+_ROW_LOST = "A row of the inputs has been deleted or renamed. Undo that, and only clear its cells. "
 _AGENCY = f"TRIM({at.AGENCY})"
 
 
@@ -17,7 +18,7 @@ def add_choices(page: Page, agencies: Sequence[Agency]) -> None:
     for work, (choice, row) in enumerate(at.CHOICE_ROWS.items(), at.CHOICE_WORK_HEADER + 1):
         _add_choice_logic(page, choice, row, work)
     for row, label, name, formula in (
-        (at.PROBLEM_ROW, "Problem in section 1", PROBLEM_NAME, _problem_formula(agencies)),
+        (at.PROBLEM_ROW, "Problem with a choice", PROBLEM_NAME, _problem_formula(agencies)),
         (at.UNUSED_ROW, "Unused choices", UNUSED_NAME, _unused_formula()),
     ):
         page.put(f"A{row}", label, "working")
@@ -43,15 +44,14 @@ def _add_choice_logic(page: Page, choice: str, row: int, work: int) -> None:
     )
     page.formula(
         f"E{row}",
-        f'=IF({size}=0,"Not used by "&{_AGENCY}&".",IF({problem}<>"",{problem},'
-        f'IF({required}=1,"Required.","Optional.")))',
+        f'=IF({size}=0,"Not used",IF({required}=1,"Required","Optional"))',
         "hint",
     )
     # With nothing to offer, the list is the blank cell below the last entry.
     offset = f"IF({size}=0,ROWS(list_entry),{start}-1)"
     page.drop_down(f"B{row}", f"=OFFSET(list_entry,{offset},0,MAX({size},1),1)")
     page.highlight(f"B{row}:D{row}", f"{size}=0", "unused")
-    page.highlight(f"B{row}:H{row}", f'{problem}<>""', "bad")
+    page.highlight(f"B{row}:E{row}", f'{problem}<>""', "bad")
 
 
 def _joined(column: str) -> str:
@@ -60,15 +60,17 @@ def _joined(column: str) -> str:
 
 
 def _problem_formula(agencies: Sequence[Agency]) -> str:
-    """Text that says what is wrong in section 1, or nothing."""
+    """Text that says what is wrong with the settings or the rows, or nothing."""
     known = ",".join(f'{_AGENCY}="{agency.name}"' for agency in agencies)
+    rows = range(at.ROW_WORK_HEADER + 1, at.ROW_WORK_HEADER + 1 + len(at.PARAMETERS))
     checks = (
         f'IF(OR({known}),{_joined("H")},"Agency is not known. Choose one from its list. ")',
         f'IF(OR(TRIM({at.UNITS})="US",TRIM({at.UNITS})="SI"),"","Units must be US or SI. ")',
         f'IF(TRIM({at.YEARS})="","Design life is blank. Enter it in years. ","")',
         f'IF(TRIM({at.TARGET})="","Target β is blank. Enter it. ","")',
+        f'IF(COUNT($H${rows[0]}:$H${rows[-1]})={len(rows)},"","{_ROW_LOST}")',
     )
-    fallback = "A cell in section 1 holds an error. Type a value over it."
+    fallback = "One of the choices holds an error. Type a value over it."
     return f'=IFERROR({"&".join(checks)},"{fallback}")'
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from spanlife.core.chloride.fib_parameters import COVER, FIB_PARAMETERS, MIGRATION
+from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
 from spanlife.core.chloride.preset_tables import AGENCIES, CHOICES, CITATION, VDOT, Agency
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import MAX_TARGET
@@ -11,13 +11,16 @@ from spanlife.templates import forms
 from spanlife.templates.chloride import choice_cells, findings, overrides, plain, table_cells
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride.preset_sheets import add_lists, add_presets
+from spanlife.templates.chloride.your_values import add_your_values
 from spanlife.templates.forms import Formula, Setting, goal
 from spanlife.templates.forms.inputs import Block
+from spanlife.templates.forms.live import with_rows
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.frame import TARGET_NAME, YEARS_NAME
 
 _EXAMPLE = {"Region": "Northern", "Mix": "Fly ash", "Steel": "Carbon steel"}
+_NUMBERED = with_rows("input_table", at.YOURS_NAME)
 _GOAL = (
     Setting(
         YEARS_NAME, "Design life (years)", 100, "fib Bulletin 34 gives 100 years for bridges.",
@@ -35,29 +38,34 @@ def _inputs(chosen: Agency, system: str) -> list[Block]:
     first = {choice: chosen.options[choice][0].name for choice in chosen.required}
     example = _EXAMPLE if chosen is VDOT else first
     choice = partial(Setting, required=False, template_only=True)
-    yellow = "Yellow cells are yours to fill in. The Presets sheet lists every value."
-    converts = "Converts the published values. An override keeps its own unit."
+    converts = "Sets the units of the table. Numbers that you have typed are not converted."
     settings = (
-        choice("agency", "Agency", chosen.name, yellow),
+        choice("agency", "Agency", chosen.name, "The Presets sheet lists every published value."),
         *(choice(each.lower().replace(" ", "_"), each, example.get(each)) for each in CHOICES),
         choice("units", "Units", system, converts, ("US", "SI")),
         *_GOAL,
     )
-    own_rows = at.OVERRIDE_LAST - at.USED_HEADER + 1
+    own_rows = len(at.PARAMETERS) + 2
     return [
         forms.Settings("Published inputs and the goal", settings),
-        forms.InputTable("input_table", "Values used", FIB_PARAMETERS, [], own_rows=own_rows),
+        forms.InputTable(
+            "input_table",
+            "Values used",
+            at.PARAMETERS,
+            [],
+            own_rows=own_rows,
+            typed_in=at.YOURS_NAME,
+        ),
     ]
 
 
 def _own_cells(agencies: Sequence[Agency], sheet: Sheet, system: str) -> str:
-    assert sheet.row == at.CHOICE_WORK_HEADER, "the form's rows have moved from the layout's"
+    assert sheet.row == at.USED_HEADER, "the form's rows have moved from the layout's"
     sheet.row = at.WORK_LAST + 2
     choice_cells.add_choices(sheet.page, agencies)
-    table_cells.add_tables(sheet.page, system)
-    sheet.page.raw.fit_to_pages(1, 1)
-    sheet.page.raw.set_h_pagebreaks([])
-    return table_cells.typed_over_check(sheet.page)
+    add_your_values(sheet.page, system)
+    table_cells.add_values_used(sheet.page)
+    return table_cells.own_check(sheet.page)
 
 
 def _live(agencies: Sequence[Agency], system: str) -> forms.Display:
@@ -85,13 +93,9 @@ def _live(agencies: Sequence[Agency], system: str) -> forms.Display:
     )
 
 
-def form_with(own: Sequence[Agency] = ()) -> forms.Form:
+def form_with(own: Sequence[Agency] = (), others: Sequence[Agency] = AGENCIES) -> forms.Form:
     """Filled in with the first of an agency's `own` presets, or else with VDOT's."""
-    agencies, problem, unused = (
-        (*own, *AGENCIES),
-        choice_cells.PROBLEM_NAME,
-        choice_cells.UNUSED_NAME,
-    )
+    agencies, problem, unused = (*own, *others), choice_cells.PROBLEM_NAME, choice_cells.UNUSED_NAME
     return forms.Form(
         name="chloride",
         menu_place=1,
@@ -102,7 +106,7 @@ def form_with(own: Sequence[Agency] = ()) -> forms.Form:
         inputs=partial(_inputs, own[0] if own else VDOT),
         checks=[
             f'IF({problem}="","OK","Error: "&{problem})',
-            forms.check_of("FIB_VERDICT", "[input_table]", YEARS_NAME, TARGET_NAME),
+            forms.check_of("FIB_VERDICT", _NUMBERED, YEARS_NAME, TARGET_NAME),
             f'IF({unused}="","OK","Warning: "&{unused})',
         ],
         live=partial(_live, agencies),
@@ -115,6 +119,7 @@ def form_with(own: Sequence[Agency] = ()) -> forms.Form:
         own_cells=partial(_own_cells, agencies),
         inspect=overrides.inspect,
         without_add_in=plain.WITHOUT_ADD_IN,
+        widths=at.WIDTHS,
     )
 
 

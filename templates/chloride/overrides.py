@@ -1,10 +1,13 @@
 """Slips in a filled chloride template: a bad choice, a value in the wrong table, or a % sign."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from spanlife.core import InputError
 from spanlife.core.verdict import Note, Unsettled
 from spanlife.templates.chloride.choice_cells import PROBLEM_NAME, UNUSED_NAME
+from spanlife.templates.chloride.layout import YOURS_NAME
+from spanlife.templates.chloride.your_values import SWITCHED_NAME
 from spanlife.templates.documents.document import INPUTS_NAME, Document
 from spanlife.templates.documents.typed_over import is_formula, is_live
 from spanlife.templates.formulas.calculator import Area
@@ -12,8 +15,8 @@ from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import HEADER
 from spanlife.udfs.reading.workbook import as_percent
 
-TYPED_OVER = "a value was typed over the formula under Values used, so any override is ignored."
-REMEDY = "Undo that, and type only under Overrides."
+TYPED_OVER = "a value was typed over the formula among the values used, so yours is ignored."
+REMEDY = "Undo that, and type only in the yellow cells."
 _FROZEN = (
     "This is a values-only copy. Its table of values used was assessed; its choices and overrides "
     "no longer feed that table. Run the original workbook."
@@ -26,22 +29,31 @@ def inspect(document: Document) -> list[str]:
     if not table or not document.area(PROBLEM_NAME) or document.table() != table:
         return []
     if problem := cells.text(document.cell(PROBLEM_NAME)):
-        cells.refuse_error(problem, "The check of section 1")
+        cells.refuse_error(problem, "The check of the choices")
         raise InputError(problem)
     unused = [Note(text)] if (text := cells.text(document.cell(UNUSED_NAME))) else []
     if not is_live(document):
         return [*unused, _FROZEN]
-    spoiled = _typed_over_rows(table)
+    yours = overrides_of(document, table)
+    switched = [Unsettled(text)] if (text := cells.text(document.cell(SWITCHED_NAME))) else []
+    spoiled = _typed_over_rows(table, yours)
     for row in spoiled:
         table.sheet.cells[row, table.right] = "Typed into the table"
-    return [*spoiled.values(), *_read_as_shown(table), *unused]
+    return [*spoiled.values(), *switched, *_read_as_shown(table, yours), *unused]
 
 
-def _rows(table: Area) -> Iterator[tuple[str, int, int]]:
+def overrides_of(document: Document, table: Area) -> Area:
+    """Format 1 has no name for them: they are the first rows with those labels under the table."""
+    return document.area(YOURS_NAME) or replace(
+        table, top=table.bottom + 1, bottom=table.sheet.rows
+    )
+
+
+def paired_rows(table: Area, yours: Area) -> Iterator[tuple[str, int, int]]:
     """Each parameter's label, its row among the values used, and its row among the overrides."""
     sheet = table.sheet
     below: dict[str, int] = {}
-    for row in range(table.bottom + 1, sheet.rows + 1):
+    for row in range(yours.top, yours.bottom + 1):
         below.setdefault(str(sheet.cells.get((row, table.left))), row)
     for row in range(table.top + 1, table.bottom + 1):
         label = sheet.cells.get((row, table.left))
@@ -56,10 +68,10 @@ def _columns(table: Area) -> dict[str, int]:
     return {heading: by_heading[heading] for heading in HEADER[1:] if heading in by_heading}
 
 
-def _typed_over_rows(table: Area) -> dict[int, str]:
+def _typed_over_rows(table: Area, yours: Area) -> dict[int, str]:
     """A warning for each row of the values used that has lost a formula, by its number."""
     warnings, typed = dict[int, str](), table.sheet.cells
-    for label, row, own in _rows(table):
+    for label, row, own in paired_rows(table, yours):
         for heading, column in _columns(table).items():
             value, override = typed.get((row, column)), typed.get((own, column))
             if is_formula(value):
@@ -75,12 +87,12 @@ def _typed_over_rows(table: Area) -> dict[int, str]:
     return warnings
 
 
-def _read_as_shown(table: Area) -> list[str]:
+def _read_as_shown(table: Area, yours: Area) -> list[str]:
     """Makes an override that Excel holds as 0.015, and shows as 1.5%, count as 1.5% of the
     binder or concrete. Returns a note on each.
     """
     notes, sheet, columns = list[str](), table.sheet, _columns(table)
-    for label, _, own in _rows(table):
+    for label, _, own in paired_rows(table, yours):
         in_percent = "%" in str(sheet.cells.get((own, columns.get("Unit", 0))))
         for heading, column in columns.items():
             value = sheet.cells.get((own, column))

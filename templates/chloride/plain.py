@@ -84,7 +84,7 @@ WITHOUT_ADD_IN = without_add_in(
         },
         doubts=[*dict.fromkeys(_doubts())],
         excused={key: _excused(key) for key in LEAST_SCATTER},
-        typed_below=at.OVERRIDE_HEADER - at.USED_HEADER,
+        typed_in=at.YOURS_NAME,
     ),
     diffusion(
         ("temperature", "temperature_coefficient", "transfer_function"),

@@ -13,23 +13,24 @@ from spanlife.core.chloride.preset_tables import (
     PresetRow,
 )
 from spanlife.core.units import unit_named
+from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing.book import Book, Page
 
 _TOP = 4  # the first row of data
 # Heading, defined name and width.
 _PRESET_COLUMNS = (
-    ("Agency", "", 9),
-    ("Choice", "", 13),
-    ("Option", "", 28),
-    ("Parameter", "", 22),
+    ("Agency", "", 8),
+    ("Choice", "", 12),
+    ("Option", "", 22),
+    ("Parameter", "", 20),
     ("Unit", "preset_unit", 10),
-    ("Distribution", "preset_distribution", 12),
-    ("Mean", "preset_mean", 9),
-    ("Std dev", "preset_sd", 9),
-    ("CoV", "preset_cov", 7),
-    ("Lower", "preset_lower", 8),
-    ("Upper", "preset_upper", 8),
-    ("Source", "preset_source", 42),
+    ("Distribution", "preset_distribution", 11),
+    ("Mean", "preset_mean", 7),
+    ("Std dev", "preset_sd", 8),
+    ("CoV", "preset_cov", 5),
+    ("Lower", "preset_lower", 7),
+    ("Upper", "preset_upper", 7),
+    ("Source", "preset_source", 18),
     ("Warning", "", 50),
     ("SI unit", "preset_si_unit", 11),
     ("Look-up key", "preset_key", 60),
@@ -54,12 +55,12 @@ def _name_columns(page: Page, names: dict[int, str], count: int) -> None:
 def add_presets(book: Book, agencies: Sequence[Agency]) -> None:
     """Every published row, with its source."""
     headings, names, widths = zip(*_PRESET_COLUMNS, strict=True)
-    page = Page(book, "Presets", widths, landscape=True)
-    page.put("A1:M1", "Published inputs", "title")
+    page = Page(book, "Presets", widths)
+    page.put("A1:L1", "Published inputs", "title")
     page.put(
-        "A2:M2",
-        f"Table numbers are those of {CITATION}, whose values stand as printed. A blank is a value "
-        "that the source leaves to the project.",
+        "A2:L2",
+        f"Table numbers are those of {CITATION}, whose values stand as printed. A blank is left to "
+        "the project.",
         "subtitle",
     )
     page.height(1, 30)
@@ -75,14 +76,14 @@ def add_presets(book: Book, agencies: Sequence[Agency]) -> None:
             number,
             (*place, label, row.unit, row.distribution, row.mean, row.sd, row.cov, row.lower,
              row.upper, row.source, row.doubt, row.si_unit, "|".join((*place, label))),
-            ["text"] * 6 + ["general"] * 5 + ["source", "wrapped", "working", "working"],
+            ["wrapped"] * 6 + ["general"] * 5 + ["source wrapped", "wrapped", "working", "working"],
         )  # fmt: skip
-        if row.doubt:
-            page.height(number, 42)
+        Sheet(page, number).fit(number, (*place, label, *[None] * 7, row.source, row.doubt))
     _name_columns(page, {i: name for i, name in enumerate(names) if name}, len(entries))
+    page.raw.protect()
     page.raw.freeze_panes(3, 0)
     page.raw.repeat_rows(2)
-    page.raw.print_area(0, 0, _TOP + len(entries) - 2, 12)
+    page.print_only(_TOP + len(entries) - 1, 12)
 
 
 def add_lists(book: Book, agencies: Sequence[Agency]) -> None:
@@ -115,5 +116,4 @@ def add_lists(book: Book, agencies: Sequence[Agency]) -> None:
             page.put(f"{letter}{number}", value)
     names_of_units = ("unit_name", "unit_base", "unit_scale", "unit_offset")
     _name_columns(page, dict(enumerate(names_of_units, 6)), len(units))
-    page.raw.freeze_panes(3, 0)
-    page.raw.repeat_rows(2)
+    page.raw.hide()

@@ -1,91 +1,70 @@
-"""The input table of the chloride template: published values, with overrides laid over them."""
+"""The chloride template's values used: published values, with the user's own laid over them.
 
-from spanlife.core.chloride.fib_parameters import (
-    BINDER,
-    COVER,
-    CRITICAL,
-    FIB_PARAMETERS,
-    INITIAL,
-    SURFACE,
-)
-from spanlife.core.chloride.preset_tables import OPTIONAL_ROWS, UNSET_ROWS, PresetRow
+Each row finds the user's by its label, so that sorting or deleting cannot mix them up.
+"""
+
 from spanlife.core.parameters import Parameter
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride import overrides
+from spanlife.templates.chloride.your_values import SWITCHED_NAME
 from spanlife.templates.documents.document import INPUTS_NAME
-from spanlife.templates.writing import frame, typed_over
+from spanlife.templates.writing import typed_over
 from spanlife.templates.writing.book import Page
-from spanlife.udfs.reading.input_layout import DISTRIBUTIONS
+from spanlife.udfs.reading.input_layout import HEADER
+
+_WORK = "Parameter", "Presets row", "Has yours", "Published", "Shown", "Times", "Plus", "Your row"
 
 
-def add_tables(page: Page, system: str) -> None:
-    frame.table_header(page, at.USED_HEADER, "Source")
-    page.name(INPUTS_NAME, at.TABLE.replace("$", ""))
-    frame.section(page, at.OVERRIDE_HEADER - 2, "3. Overrides")
-    page.put(
-        f"A{at.OVERRIDE_HEADER - 1}:H{at.OVERRIDE_HEADER - 1}",
-        "Type only what differs: a blank keeps the published value. Your numbers are read in the "
-        "unit beside them, so set that first. Type no % sign.",
-        "note",
-    )
-    frame.table_header(page, at.OVERRIDE_HEADER, "Reason or source")
-    headings = (
-        "Parameter",
-        "Presets row",
-        "Overridden",
-        "Published",
-        "Shown",
-        "Times",
-        "Plus",
-        None,
-    )
-    page.put_row(at.ROW_WORK_HEADER, headings, ["heading"] * 8)
-    fallbacks = {row.parameter: row for row in (*UNSET_ROWS, *OPTIONAL_ROWS)}
-    for line, parameter in enumerate(FIB_PARAMETERS, 1):
-        used, own, work = (
-            top + line for top in (at.USED_HEADER, at.OVERRIDE_HEADER, at.ROW_WORK_HEADER)
-        )
-        _add_override(page, fallbacks[parameter], system, own, work)
-        _add_look_up(page, parameter, used, own, work)
-        _add_used(page, parameter, used, own, work)
-        if parameter is COVER:
-            page.name("cover_mean", f"D{own}")
+def add_values_used(page: Page) -> None:
+    page.put_row(at.USED_HEADER, (*HEADER, "Source"), ["heading"] * 8)
+    page.name(INPUTS_NAME, f"A{at.USED_HEADER}:H{at.USED_LAST}")
+    page.put_row(at.ROW_WORK_HEADER, _WORK, ["heading"] * 8)
+    for line, parameter in enumerate(at.PARAMETERS, 1):
+        used, work = at.USED_HEADER + line, at.ROW_WORK_HEADER + line
+        _add_look_up(page, parameter, used, work)
+        _add_published_words(page, work)
+        _add_used(page, parameter, used, work)
 
 
-def typed_over_check(page: Page) -> str:
-    """A formula that gives "OK", or a warning that names the rows that have lost a formula."""
+def own_check(page: Page) -> str:
+    """A formula that gives "OK", or a warning: of rows that have lost a formula, or of units."""
 
     def spoiled(cells: str) -> str:
         return f"{typed_over.formulas_in(cells)}<{page.count_formulas(cells)}"
 
-    rows = enumerate(FIB_PARAMETERS, at.USED_HEADER + 1)
+    rows = enumerate(at.PARAMETERS, at.USED_HEADER + 1)
     labels = "&".join(f'IF({spoiled(f"B{r}:G{r}")},", {p.label}","")' for r, p in rows)
     warning = f'"Warning: "&MID({labels},3,999)&": {overrides.TYPED_OVER} {overrides.REMEDY}"'
     working = {"the working cells": spoiled(f"B{at.CHOICE_WORK_HEADER}:H{at.WORK_LAST}")}
     used = f"B{at.USED_HEADER}:G{at.USED_LAST}"
-    return f"IF({spoiled(used)},{warning},{typed_over.check(working)})"
+    units = f'IF({SWITCHED_NAME}="",{typed_over.check(working)},"Warning: "&{SWITCHED_NAME})'
+    return f"IF({spoiled(used)},{warning},{units})"
 
 
-def _add_override(page: Page, row: PresetRow, system: str, own: int, work: int) -> None:
-    # The unit is a constant, so that switching US and SI cannot change what a number means.
-    unit = row.si_unit if system == "SI" else row.unit
-    page.put_row(
-        own,
-        (row.parameter.label, unit, *[None] * 6),
-        ["text", "entry" if unit else "text", "entry", *["entry number"] * 4, "entry text"],
-    )
-    if unit:
-        page.drop_down(f"B{own}", list(dict.fromkeys(row.parameter.units)))
-        page.highlight(f"B{own}", f"AND($C${work},$B${own}<>$E${work})", "caution")
-    kinds = dict.fromkeys(DISTRIBUTIONS.values()) if row.parameter.largest_sd else ["Deterministic"]
-    page.drop_down(f"C{own}", list(kinds))
-    page.limit(f"E{own}", 0, 1e9, "Enter a number, 0 or more.")
-    for cells in (f"D{own}", f"F{own}:G{own}"):
-        page.limit(cells, -1e9, 1e9, "Enter a number, with no unit.")
+def _yours(work: int, column: str) -> str:
+    table = f"$A${at.YOURS_HEADER}:$H${at.YOURS_LAST}"
+    return f"INDEX({table},$H{work},{'ABCDEFGH'.index(column) + 1})"
 
 
-def _add_look_up(page: Page, parameter: Parameter, used: int, own: int, work: int) -> None:
-    """Finds the published row, and how to convert it to the unit in which the row is shown."""
+def _published(work: int, column: str) -> str:
+    return f"INDEX(preset_{column},$B{work})"
+
+
+def _conversion(old: str, new: str) -> tuple[str, str]:
+    """What to multiply by and then add, between two units; blanks if they do not convert."""
+
+    def of(unit: str, column: str) -> str:
+        return f"INDEX(unit_{column},MATCH({unit},unit_name,0))"
+
+    def part(same: int, formula: str) -> str:
+        converts = f'IF({of(old, "base")}={of(new, "base")},{formula}/{of(new, "scale")},"")'
+        return f'IF({old}={new},{same},IFERROR({converts},""))'
+
+    return part(1, of(old, "scale")), part(0, f"({of(old, 'offset')}-{of(new, 'offset')})")
+
+
+def _add_look_up(page: Page, parameter: Parameter, used: int, work: int) -> None:
+    """Finds the published row and the user's, and how to convert to the unit that is used."""
     label, agency = parameter.label, f"TRIM({at.AGENCY})"
     keys = [
         *(f'{agency}&"|{c}|"&TRIM($B${row})&"|{label}"' for c, row in at.CHOICE_ROWS.items()),
@@ -94,73 +73,67 @@ def _add_look_up(page: Page, parameter: Parameter, used: int, own: int, work: in
     look_up = f'MATCH("Any|||{label}",preset_key,0)'
     for key in (keys[-1], *keys[:-1]):
         look_up = f"IFERROR(MATCH({key},preset_key,0),{look_up})"
-
-    def of(unit: str, column: str) -> str:
-        return f"INDEX(unit_{column},MATCH({unit},unit_name,0))"
-
-    old, new = f"$D{work}", f"$B{used}"
-
-    def converted(same: int, formula: str) -> str:
-        comparable = f"{of(old, 'base')}={of(new, 'base')}"
-        return (
-            f'=IF({old}={new},{same},IFERROR(IF({comparable},{formula}/{of(new, "scale")},""),""))'
-        )
-
+    times, plus = _conversion(f"$D{work}", f"$B{used}")
     page.put(f"A{work}", label, "working")
     for column, formula in {
-        "B": f"={look_up}",
-        "C": f'=IFERROR(TRIM(D{own}&E{own}&F{own}&G{own})<>"",TRUE)',
-        "D": f'=INDEX(preset_unit,$B{work})&""',
-        "E": f'=IF(TRIM({at.UNITS})="SI",INDEX(preset_si_unit,$B{work})&"",$D{work})',
-        "F": converted(1, of(old, "scale")),
-        "G": converted(0, f"({of(old, 'offset')}-{of(new, 'offset')})"),
+        "B": look_up,
+        "C": f'IFERROR(TRIM({"&".join(_yours(work, each) for each in "DEFG")})<>"",TRUE)',
+        "D": f'{_published(work, "unit")}&""',
+        "E": f'IF(TRIM({at.UNITS})="SI",{_published(work, "si_unit")}&"",$D{work})',
+        "F": times,
+        "G": plus,
+        "H": f"MATCH($A{work},$A${at.YOURS_HEADER}:$A${at.YOURS_LAST},0)",
     }.items():
-        page.formula(f"{column}{work}", formula, "working")
+        page.formula(f"{column}{work}", f"={formula}", "working")
 
 
-def _add_used(page: Page, parameter: Parameter, used: int, own: int, work: int) -> None:
+def _add_published_words(page: Page, work: int) -> None:
+    """Column I says the published row in words: in the user's unit, if it converts to that."""
+    unit = f"TRIM({_yours(work, 'B')})"
+    times, plus = _conversion(f"$D{work}", unit)
+    page.formula(f"J{work}", f"={times}", "working")
+    page.formula(f"K{work}", f"={plus}", "working")
+    converts = f"ISNUMBER($J{work})"
+    for letter, column in zip("LMNO", ("mean", "sd", "lower", "upper"), strict=True):
+        value = _published(work, column)
+        exact = f"IF({converts},{value}*$J{work}{'' if column == 'sd' else f'+$K{work}'},{value})"
+        rounded = f"ROUND({exact},IF(ABS({exact})>=10,1,IF(ABS({exact})>=0.1,3,4)))"
+        page.formula(f"{letter}{work}", f'=IF(ISNUMBER({value}),{rounded},"")', "working")
+    cov, source, kind = (_published(work, each) for each in ("cov", "source", "distribution"))
+    spread = f'IF(ISNUMBER({cov})," ± "&100*{cov}&"%",IF($M{work}="",""," ± "&$M{work}))'
+    bounds = f'IF($N{work}="",""," ["&$N{work}&", "&$O{work}&"]")'
+    value = f'$L{work}&{spread}&IF({converts},""," "&$D{work})'
+    words = f'TRIM({value}&IF({kind}="Deterministic","",", "&{kind})&{bounds})&"; "&{source}'
+    page.formula(f"I{work}", f'=IF($L{work}="",{source},{words})', "working")
+
+
+def _add_used(page: Page, parameter: Parameter, used: int, work: int) -> None:
     kind = f"$C{used}"
-
-    def published(column: str) -> str:
-        return f"INDEX(preset_{column},$B{work})"
 
     def carried(column: str, plus: str = f"+$G{work}") -> str:
         """The published number in the row's unit; blank if there is none or it cannot convert."""
-        usable = f"AND(ISNUMBER({published(column)}),ISNUMBER($F{work}))"
-        return f'IF({usable},{published(column)}*$F{work}{plus},"")'
+        value = _published(work, column)
+        return f'IF(AND(ISNUMBER({value}),ISNUMBER($F{work})),{value}*$F{work}{plus},"")'
 
-    def overridden(column: str, applies: str, otherwise: str) -> str:
-        return f'=IF(TRIM({column}{own})<>"",{column}{own},IF({applies},{otherwise},""))'
+    def yours_or(column: str, applies: str, otherwise: str) -> str:
+        own = _yours(work, column)
+        return f'IF(TRIM({own})<>"",{own},IF({applies},{otherwise},""))'
 
     by_moments = f'{kind}<>"Uniform",{kind}<>"Log10-normal"'
     bounded = f'OR({kind}="Beta",{kind}="")'
-    cov = published("cov")
+    cov = _published(work, "cov")
     from_cov = f'IF(ISNUMBER(D{used}),{cov}*D{used},{cov}&" × mean")'
     spread = f"IF(ISNUMBER({cov}),{from_cov},{carried('sd', '')})"
-    changed = f'OR($C{work},TRIM(C{own})<>"")'
-    page.put(f"A{used}", parameter.label)
-    page.formula(f"B{used}", f"=IF($C{work},TRIM(B{own}),$E{work})")
-    page.formula(f"C{used}", f'=IF(TRIM(C{own})<>"",TRIM(C{own}),{published("distribution")}&"")')
+    unit, name, reason = (f"TRIM({_yours(work, column)})" for column in "BCH")
+    source = f'"Override"&IF({reason}="","",": "&{reason})'
+    page.put(f"A{used}", parameter.label, "working")
     for column, formula in {
-        "D": overridden("D", f"AND({by_moments})", carried("mean")),
-        "E": overridden("E", f'AND({by_moments},{kind}<>"Deterministic")', spread),
-        "F": overridden("F", bounded, carried("lower")),
-        "G": overridden("G", bounded, carried("upper")),
+        "B": f"IF($C{work},{unit},$E{work})",
+        "C": f'IF({name}<>"",{name},{_published(work, "distribution")}&"")',
+        "D": yours_or("D", f"AND({by_moments})", carried("mean")),
+        "E": yours_or("E", f'AND({by_moments},{kind}<>"Deterministic")', spread),
+        "F": yours_or("F", bounded, carried("lower")),
+        "G": yours_or("G", bounded, carried("upper")),
+        "H": f'IF(OR($C{work},{name}<>""),{source},{_published(work, "source")})',
     }.items():
-        page.formula(
-            f"{column}{used}", formula, "general" if parameter.units[0] == "K" else "number"
-        )
-    page.formula(
-        f"H{used}",
-        f'=IF({changed},"Override"&IF(TRIM(H{own})="","",": "&TRIM(H{own})),{published("source")})',
-        "source",
-    )
-    page.highlight(f"C{used}:G{used}", f'TRIM(C{own})<>""', "changed")
-    if parameter.required:
-        page.highlight(f"D{used}", f'AND($D${used}="",$C${used}<>"Uniform")', "bad")
-    elif parameter is BINDER:
-        chlorides = (
-            at.USED_HEADER + 1 + FIB_PARAMETERS.index(p) for p in (CRITICAL, INITIAL, SURFACE)
-        )
-        needed = ",".join(f'$B${row}<>"% binder"' for row in chlorides)
-        page.highlight(f"D{used}", f'AND($D${used}="",OR({needed}))', "bad")
+        page.formula(f"{column}{used}", f"={formula}", "working")

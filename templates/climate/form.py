@@ -72,13 +72,15 @@ def _inputs(system: str) -> list[Block]:
         ),
     )
     note = (
-        "The example is made up. Clear it, and paste up to three years over the headings too. For "
+        "Paste up to three years of a station's readings, over the headings too. For "
         "more, open the station's file itself and press Run."
     )
     headings = ("Date", f"TMAX ({degrees})", f"TMIN ({degrees})", f"PRCP ({depth})", "Station")
     return [
         forms.Settings("Choices", settings),
-        forms.DataTable("daily", "Daily weather", headings, _example(system), 1100, note, _SHEET),
+        forms.DataTable(
+            "daily", "Daily weather", headings, _example(system), 1100, note, _SHEET, required=True
+        ),
     ]
 
 
@@ -90,10 +92,11 @@ def _display(values: Sequence[Sequence[Any]], months: dict[str, Sequence[Any]]) 
     chart = forms.Chart(
         title,
         "Month",
-        "Temperature, in the results' unit" if live else f"Temperature ({degrees})",
+        "Temperature" if live else f"Temperature ({degrees})",
         "The mean temperature of each month.",
         [forms.Series("monthly", 2 + i, 1, "line points") for i in range(min(len(months), 6))],
         x_axis={"min": 1, "max": 12, "major_unit": 1},
+        units=Formula(f'"Temperature in "&{degrees}') if live else "",
     )
     formats = ("@", "0", "0.0")
     table = forms.Table(

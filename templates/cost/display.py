@@ -102,6 +102,7 @@ def charts(count: int) -> list[forms.Chart]:
             "The mean present value that each alternative pays in each span of years.",
             across("cash_flow", count),
             "column",
+            x_axis={"rotation": -45},
             y_axis=_DOLLARS,
         ),
     ]

@@ -18,7 +18,7 @@ from spanlife.udfs.reading.headings import Column
 _EXAMPLE = "Example: enter this project's"
 _DEFAULT = "The Life-365 method's default"
 _PRICE = "The method's default: enter today's local price"
-_LIU = "Example, for Liu's model"
+_LIU = "Example. For Liu's model"
 _NEW_YORK = (-0.4, 0.7, 5.3, 10.8, 16.6, 21.7, 24.7, 24.1, 20.1, 14.1, 8.6, 2.6)
 _OVERLAID = "Plain, overlaid in year 5"
 
@@ -40,6 +40,11 @@ def _usual(parameter: Parameter) -> tuple[float, float]:
 # A parameter, its mean, its source, and then its distribution and sd, if it has them.
 # fmt: off
 _ROWS: tuple[tuple[Any, ...], ...] = (
+    (rows.THICKNESS, (8, 200), _EXAMPLE),
+    (rows.COVER, (2.5, 60), "Example mean; the method's CoV of 0.08", "Normal", _scatter(0.08)),
+    (rows.SURFACE, 0.8, "Example mean; the method's CoV of 0.30", "Lognormal", _scatter(0.3)),
+    (rows.BUILD_UP, 7.4, "Example: years for bare concrete to reach the surface chloride"),
+    (prices.AREA, (10000, 1000), f"{_EXAMPLE}. A column's is perimeter × length"),
     (rows.SHAPE, SLAB, "A column's Thickness is its diameter or width"),
     (rows.EXPOSURE, None, "Optional, for the coast: fills a blank Surface chloride and Build-up "
      "time (Khan and Alhasan 2023, Table 3-1)"),
@@ -48,11 +53,6 @@ _ROWS: tuple[tuple[Any, ...], ...] = (
     (later.MODEL, stages.FIXED, "The Life-365 method takes a Fixed period. Liu gives the "
      "time to cracking, Vu or Hu to a crack width, and Williamson to a damage level (unconfirmed)"),
     (rows.STUDY_PERIOD, prices.USUAL_STUDY_PERIOD, _DEFAULT),
-    (prices.AREA, (10000, 1000), f"{_EXAMPLE}. A column's is perimeter × length"),
-    (rows.THICKNESS, (8, 200), _EXAMPLE),
-    (rows.COVER, (2.5, 60), "Example mean; the method's CoV of 0.08", "Normal", _scatter(0.08)),
-    (rows.SURFACE, 0.8, "Example mean; the method's CoV of 0.30", "Lognormal", _scatter(0.3)),
-    (rows.BUILD_UP, 7.4, "Example: years for bare concrete to reach the surface chloride"),
     (rows.INITIAL, 0, "Cast into the concrete"),
     (rows.W_CM, 0.42, "The mix gives D28 and the decay index"),
     (rows.FLY_ASH, 0, "Of the binder, up to 50%"),
@@ -82,7 +82,7 @@ _ROWS: tuple[tuple[Any, ...], ...] = (
     (later.DAMAGE, 12, "For Williamson (2007): the share of a deck that ends its service life"),
     *((p, _usual(p), _PRICE if "price" in p.label else _DEFAULT) for p in prices.USUAL),
     (prices.OTHER_COST, 0, "Anything else that is paid at the start"),
-    (rows.REMOVED, (1.5, 40), "Example of a repair: 0 for an overlay alone"),
+    (rows.REMOVED, (1.5, 40), "Example. In a repair; 0 for an overlay alone"),
     (rows.PLACED, (2, 50), "If blank, what is removed is put back"),
     (rows.REPAIR_D28, (3.1, 2), "Example: enter the repair material's"),
     (rows.REPAIR_DECAY, 0.3, "Example: enter the repair material's"),
@@ -128,7 +128,6 @@ def input_table(system: str) -> forms.InputTable:
         [_row(system, *row) for row in _ROWS],
         "Any number may be given a distribution. An alternative that changes a mean keeps the "
         "row's CoV, or a length's Std dev.",
-        sheet="Common inputs",
     )
 
 
@@ -140,8 +139,8 @@ def monthly(system: str) -> forms.DataTable:
         (temperatures.MONTH, temperatures.MONTHLY),
         list(zip(temperatures.MONTHS, values, strict=True)),
         12,
-        "Example: New York. Start with the month in which exposure starts.",
-        sheet="Common inputs",
+        "Start with the month in which exposure starts. The worked example's are New York's.",
+        kept_columns=1,
     )
 
 
@@ -157,7 +156,7 @@ def alternatives(system: str) -> forms.DataTable:
         ],
         study.MAX_ALTERNATIVES,
         "Up to six. Fill in only what differs from the common inputs. To vary another input, "
-        "retype a heading with its name and unit. The example's prices are made up.",
+        "retype a heading with its name and unit. The worked example's prices are made up.",
         sheet="Alternatives",
         choices={i: [c[0] for c in p.choices] for i, p in enumerate(_COLUMNS, 1) if p.choices},
         as_text=(0,),

@@ -1,6 +1,7 @@
 """The alternatives template: its inputs and its live cells."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from spanlife.core.cost.parameters import ALL_PARAMETERS
@@ -28,7 +29,7 @@ _HEADERS = {
 
 def _inputs(system: str) -> list[Block]:
     hints = (
-        "The age at which β is read. Yellow cells are yours to fill in.",
+        "The age at which β is read.",
         "fib Bulletin 34 gives 1.3: about a 10% chance that corrosion has started.",
     )
     simulations = forms.Setting(
@@ -72,9 +73,7 @@ def _view(name: str) -> Sequence[Sequence[Any]]:
         rows = range(2, 2 + (_ANSWERS if name == "answer" else MAX_ALTERNATIVES))
         return [header, *forms.spilled(call, rows, range(1, len(header) + 1))]
     columns = range(1, MAX_ALTERNATIVES + 2)
-    # A chart's legend would make up a name for a series that has none.
-    names = [Formula(f'IFERROR(INDEX({call},1,{column}),"(unused)")') for column in columns]
-    return [names, *forms.spilled(call, range(2, views.POINTS + 2), columns)]
+    return forms.spilled(call, range(1, views.POINTS + 2), columns)
 
 
 def _recognise(rows: Grid) -> int:
@@ -84,11 +83,14 @@ def _recognise(rows: Grid) -> int:
 
 
 def _live(system: str) -> forms.Display:
+    summary, fib, *working = display.tables(_view, Formula("target_beta"))
+    costs, stages, *by_alternative = display.charts(MAX_ALTERNATIVES)
     return forms.Display(
         Formula(_call("verdict")),
         display.results(_view),
-        display.tables(_view, Formula("target_beta")),
-        display.charts(MAX_ALTERNATIVES),
+        [replace(each, sheet="Side by side", leading=False, lines=2) for each in (summary, fib)]
+        + working,
+        [costs, *(replace(each, keyed=True) for each in by_alternative), stages],
     )
 
 

@@ -134,6 +134,7 @@ FORM = forms.Form(
         f'IF({_NO_GRID},"OK",{forms.check_of("DELAM_SCALE", _SURVEY)})',
     ],
     doubt_checks=True,
+    starts_with={"deck_length": None, "deck_width": None, "compare_attwood": "No"},
     examples=[
         _with_source(layout.LINE, examples.settings(layout.LINE, inputs.FENTONS_LINE, _ONE_GARAGE)),
         _with_source(

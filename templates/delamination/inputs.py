@@ -10,7 +10,7 @@ from spanlife.templates.forms.inputs import Block
 from spanlife.udfs.chloride.table import preset_grid
 
 _FENTON = "Fenton (1994)"
-_EXAMPLE = "Made-up example: enter yours"
+_EXAMPLE = "Example: enter this deck's"
 _NONE = None, None
 FENTONS_LINE = {"line_intercept": ThresholdLine.intercept, "line_slope": ThresholdLine.slope}
 SURVEY_ROWS = ((9, 0.004), (12, 0.022), (15, 0.055), (18, 0.16))
@@ -23,7 +23,7 @@ def _number(name: str, label: str, value: float, limits: tuple[float, float], hi
 # fmt: off
 _QUESTION = Settings("The question", (
     _number("design_life", "Age assessed (years)", 12, (1, MAX_YEARS),
-            "Yellow cells are yours to fill in. They start as Fenton's parking-garage bay."),
+            "The age at which the damage is given."),
     _number("damage_limit", "Damage limit (%)", 3, (1, 99),
             f"Of the deck's area; type 3, with no % sign. {_FENTON} uses 3."),
     _number("reliability", "Reliability wanted (%)", 90, (50, 99.9),
@@ -41,7 +41,7 @@ _LINE = Settings(layout.LINE, (
 _SURVEYS = DataTable(
     "surveys", layout.SURVEYS, ("Age (years)", "Share delaminated"),
     SURVEY_ROWS, 8,
-    "A made-up example: enter yours. Give the share as a fraction, 0.03, or with its sign, 3%.",
+    "Give the share as a fraction, 0.03, or with its sign, 3%.",
 )
 _PROPAGATION = Settings(layout.DESIGN, (
     _number("propagation", "Propagation period (years)", 6, (0, 200),
@@ -63,7 +63,7 @@ _GRID = DataTable(
     "survey_grid", "Chain-drag survey, to estimate the scale",
     [f"c{column}" for column in range(1, layout.GRID_COLUMNS + 1)], [], 50,
     "Optional. One cell for each square of the survey: 1 for hollow, 0 for sound, and blank for "
-    "not surveyed.", sheet=layout.GRID_SHEET,
+    "not surveyed.", sheet=layout.GRID_SHEET, narrow=True,
 )
 
 

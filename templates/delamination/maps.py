@@ -34,12 +34,13 @@ def _field() -> list[list[float]]:
 def add_maps(book: Book, side: str, maps: Sequence[tuple[str, float | Formula]]) -> None:
     """`side` says how large a map is. `maps` holds each one's caption and threshold."""
     columns = 2 * _CELLS + _GAP
-    page = Page(book, "Maps", [_PIXELS / 7] * columns)
+    page = Page(book, "Maps", [_PIXELS / 12] * columns)
     page.raw.set_column_pixels(0, columns - 1, _PIXELS)
     sheet = Sheet(page, 1)
     page.put(sheet.across(), "Simulated maps", "title")
     page.height(1, 30)
-    page.paragraph(sheet.across(), _NOTE, "note")
+    page.put(sheet.across(), _NOTE, "note")
+    page.height(2, 30)
     sheet.write(sheet.across(), side, "label")
     source = ""
     for index, (caption, threshold) in enumerate(maps):
@@ -64,11 +65,10 @@ def add_maps(book: Book, side: str, maps: Sequence[tuple[str, float | Formula]])
     for row, values in enumerate(_field(), 4):
         page.raw.write_row(row, 0, values, book.format("prose:;;;"))
     page.raw.print_area(0, 0, top + _CELLS - 1, columns - 1)
-    _square_the_survey_grid(book)
+    _shade_the_survey_grid(book)
 
 
-def _square_the_survey_grid(book: Book) -> None:
+def _shade_the_survey_grid(book: Book) -> None:
     if grid := book.raw.get_worksheet_by_name(GRID_SHEET):
-        grid.set_column(0, GRID_COLUMNS - 1, 5)
         rule = {"type": "cell", "criteria": "==", "value": 1, "format": book.format("bad")}
         grid.conditional_format(3, 0, 2100, GRID_COLUMNS - 1, rule)

@@ -26,17 +26,19 @@ def _inputs(system: str) -> list[Block]:
         SIGNIFICANCE_NAME,
         "Significance level",
         SIGNIFICANCE.default,
-        "The reduced model keeps terms whose p is below this. Yellow cells are yours to fill in.",
+        "The reduced model keeps terms whose p is below this.",
         limits=(SIGNIFICANCE.lowest, SIGNIFICANCE.highest),
     )
     note = (
         "One run a row, with two levels of each factor and the response last. Type over the "
-        "headings; insert or clear columns for more or fewer factors. These runs are those of "
+        "headings; insert or clear columns for more or fewer factors. The worked example is from "
         "Khan and Alhasan (2023), Appendix A."
     )
     return [
         forms.Settings("The analysis", (findings.POWER, significance)),
-        forms.DataTable(RUNS_NAME, "Runs", khan.HEADINGS, khan.RUNS, len(khan.RUNS), note, "Runs"),
+        forms.DataTable(
+            RUNS_NAME, "Runs", khan.HEADINGS, khan.RUNS, len(khan.RUNS), note, "Runs", required=True
+        ),
     ]
 
 

@@ -16,7 +16,7 @@ from spanlife.udfs.factorial.functions import anova_grid, effects_grid, residual
 POWER_NAME = "yeo_johnson"
 POWER = forms.Setting(
     POWER_NAME,
-    "Yeo-Johnson λ",
+    "Yeo-Johnson λ, if chosen",
     None,
     "Leave it blank for the likeliest value. 1 is no transformation. Khan and Alhasan's "
     "Appendix B follows from 2.",
@@ -83,7 +83,7 @@ def live(runs: str, significance: str = "0.05") -> forms.Display:
             ),
             forms.Table("shares", "Shares", ("Term", "Share"), shares, ("@", "0.0%"), working=True),
         ],
-        [plots.SHARES_CHART],
+        [replace(plots.SHARES_CHART, keyed=True)],
     )
 
 

@@ -35,8 +35,9 @@ def _level_rows(system: str) -> list[list[float | str | None]]:
 def _inputs(system: str) -> list[Block]:
     binder = replace(BINDER_ROW, mean=khan.BINDER, source="Example: enter the mix's")
     note = (
-        f"List up to {MAX_FACTORS} inputs. These are the levels of Khan and Alhasan (2023), Table "
-        "4-1. A blank Unit is the one above; Hold is Std dev or CoV, or blank for the usual one."
+        f"List up to {MAX_FACTORS} inputs. The worked example has the levels of Khan and "
+        "Alhasan (2023), Table 4-1. A blank Unit is the one above; Hold is Std dev or CoV, or "
+        "blank for the usual one."
     )
     return [
         *common.inputs(system, binder, _level_rows(system), note),

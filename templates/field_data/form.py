@@ -1,8 +1,11 @@
 """The assessment template's live cells."""
 
+from dataclasses import replace
+
 from spanlife.core.chloride.fib_parameters import MIGRATION, SURFACE
 from spanlife.templates import forms
 from spanlife.templates.field_data import case, findings, inputs, parts
+from spanlife.templates.field_data.examples import MIX, PLAN
 from spanlife.templates.field_data.left_over import EXAMPLES
 from spanlife.templates.forms import Formula, goal
 from spanlife.udfs import mix
@@ -18,7 +21,8 @@ _FITS = "input_table", "survey_age", "cores", "skip_layers"
 _PLAN = "plan_length", "plan_breadth", "plan_count", "plan_seed"
 _MIX, _OXIDES = ("mix_w_cm", "mix_paste", "mix_hydration"), ("mix_k2o", "mix_na2o", "mix_w_cm")
 _MEASURED = "mix_resistivity", "mix_conductivity"
-_AXES = "Depth, in the cores' unit", "Chloride, in the cores' unit"
+_AXES = "Depth", "Chloride"
+_UNITS = Formula('INDEX(cores,1,2)&"; "&INDEX(cores,1,3)')
 _LIVE_CORES, _LIVE_POINTS = 8, 15
 
 
@@ -45,7 +49,12 @@ def _core_tables() -> list[forms.Table]:
         _call("FIB_CORES", *_FITS, chosen), range(2, _LIVE_POINTS + 2), (1, 2, 3)
     )
     return [
-        parts.core_fits(header, rows, f" The first {_LIVE_CORES} are shown; the report has all."),
+        replace(
+            parts.core_fits(
+                header, rows, f" The first {_LIVE_CORES} are shown; the report has all."
+            ),
+            lines=2,
+        ),
         forms.Table("readings", "The charted core", RESIDUAL_HEADER[:3], points, working=True),
     ]
 
@@ -59,12 +68,11 @@ def _cover_table() -> forms.Table:
     )
     return forms.Table(
         "cover_alone",
-        "The readings alone",
+        "The cover readings alone, in their own unit",
         ("Readings", "Mean", "Std dev", "5th percentile"),
         [[Formula(f'IF({count}>1,{figure},"")') for figure in figures]],
         ("0", "0.00"),
         note,
-        inputs.SHEETS["cover_survey"],
     )
 
 
@@ -112,7 +120,7 @@ def _live(system: str) -> forms.Display:
         ],
         [
             parts.BETA_CHART,
-            parts.profile_chart("The charted core", profile, *_AXES),
+            replace(parts.profile_chart("The charted core", profile, *_AXES), units=_UNITS),
             parts.plan_chart("map"),
         ],
     )
@@ -142,6 +150,7 @@ FORM = forms.Form(
     inputs=inputs.blocks,
     checks=_checks(),
     examples=EXAMPLES,
+    starts_with=dict.fromkeys(("survey_age", *MIX, *PLAN)),
     live=_live,
     read_case=case.read_case,
     assess_case=findings.assess,

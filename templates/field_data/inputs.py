@@ -62,7 +62,7 @@ def _optional(name: str, label: str, hint: str, like: Scalar) -> Setting:
 def _structure() -> forms.Settings:
     age, weight = structure.AGE, structure.WEIGHT
     hints = (
-        "The age at which to give β. Yellow cells are yours to fill in.",
+        "The age at which to give β.",
         "fib Bulletin 34 gives 1.3: about 10% of the steel has lost its protection.",
     )
     return forms.Settings(
@@ -132,8 +132,8 @@ def _surveys(system: str) -> list[Block]:
         ),
         forms.InputTable(
             "cracks", "Cracks", CRACK_PARAMETERS, examples.cracks(system),
-            "Cracks shorten the remaining life through the crack factor. With none, clear the "
-            "Mean and Std dev cells.",
+            "Cracks shorten the remaining life through the crack factor. With none, leave the "
+            "Mean and Std dev cells blank.",
             SHEETS["cracks"],
         ),
         forms.DataTable(
@@ -160,13 +160,13 @@ def _migration() -> forms.Computed:
 
 
 def _mix() -> forms.Settings:
-    snyder = "Example: Snyder (2003), §5."
+    snyder = "The worked example is from Snyder (2003), §5."
     entries = (
-        ("mix_w_cm", "w/cm", f"{snyder} Clear it to leave the mix out.", mix.W_CM),
-        ("mix_paste", "Paste (% of volume)", f"{snyder} Cement and water.", mix.PASTE),
+        ("mix_w_cm", "w/cm", f"{snyder} If blank, the mix is left out.", mix.W_CM),
+        ("mix_paste", "Paste (% of volume)", "Cement and water.", mix.PASTE),
         ("mix_hydration", "Degree of hydration", "If blank, 0.9 or 2.5 × w/cm.", mix.HYDRATION),
-        ("mix_k2o", "K₂O (% of cement)", f"{snyder} From the mill certificate.", mix.K2O),
-        ("mix_na2o", "Na₂O (% of cement)", snyder, mix.NA2O),
+        ("mix_k2o", "K₂O (% of cement)", "From the mill certificate.", mix.K2O),
+        ("mix_na2o", "Na₂O (% of cement)", "Likewise.", mix.NA2O),
         ("mix_resistivity", "Resistivity (kΩ·cm)", "If measured, when saturated.", mix.RESISTIVITY),
         ("mix_conductivity", "Pore solution (S/m)", "Typically 10 to 20.", mix.CONDUCTIVITY),
     )
@@ -176,9 +176,9 @@ def _mix() -> forms.Settings:
 def _plan() -> forms.Settings:
     count = replace(samples.PLANNED, highest=MOST_PLANNED)
     entries = (
-        ("plan_length", "Length (ft or m)", "Example: of the area to be sampled.", samples.LENGTH),
+        ("plan_length", "Length (ft or m)", "Of the area to be sampled.", samples.LENGTH),
         ("plan_breadth", "Width (ft or m)", "In the same unit.", samples.BREADTH),
-        ("plan_count", "Samples", "Clear it to leave the plan out.", count),
+        ("plan_count", "Samples", "If blank, there is no plan.", count),
         ("plan_seed", "Seed", "The same whole number gives the same plan.", samples.SEED),
     )
     return forms.Settings(PLAN_SHEET, tuple(_optional(*entry) for entry in entries), PLAN_SHEET)

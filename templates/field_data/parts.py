@@ -122,8 +122,8 @@ def mix_table(rows: Rows) -> forms.Table:
 
 def plan_table(rows: Rows, columns: int = len(PLAN_HEADER)) -> forms.Table:
     note = (
-        "Measured from one corner. Where a place is on a bar, a joint or a patch, move it within "
-        "its own rectangle. The map is on the first sheet."
+        "Measured from one corner, in the unit of the length. Where a place is on a bar, a joint "
+        "or a patch, move it within its own rectangle. The map is on the first sheet."
     )
     header = PLAN_HEADER[:columns]
     return forms.Table("plan", "Where to sample", header, rows, ("0", "0.0"), note, PLAN_SHEET)
@@ -135,7 +135,7 @@ def plan_chart(
     grid = {"major_gridlines": {"visible": not more}, "min": 0}
     return forms.Chart(
         "Sampling plan",
-        "Along",
+        "Along (ft or m, as entered)",
         "Across",
         "A map of the element, with a point at each place to sample.",
         [forms.Series(table, 2, 1, "points", "Sample"), *more],

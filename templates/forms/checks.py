@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from spanlife.templates.forms import either_way, examples, live
+from spanlife.templates.forms import either_way, examples, first_screen, live
 from spanlife.templates.forms.examples import Example
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing import frame, typed_over
@@ -54,16 +54,16 @@ class Checks:
         return doubts, faults
 
     def add_probe(self, names: Sequence[str]) -> None:
-        """The cell that tells whether the add-in is absent, and the line that says so."""
+        """The cell that tells whether the add-in is absent."""
         page, row = self._sheet.page, self._sheet.take()
         page.put(f"A{row}", "No add-in", "working")
         page.formula(f"B{row}", f"={either_way.is_absent(names)}", "working")
         page.name(live.WITHOUT_NAME, f"B{row}")
-        page.formula(frame.UNDER_VERDICT, f"={either_way.WHICH}", "note")
-        page.height(frame.RESULTS_TOP - 1, 15)
         self._has_plain_formulas = True
 
-    def add_verdict(self, verdict: str, doubts: Sequence[str], faults: Sequence[str]) -> None:
+    def add_verdict(
+        self, verdict: str, of_inputs: str, doubts: Sequence[str], faults: Sequence[str]
+    ) -> None:
         """The banner. Each doubt and fault is a formula that gives a warning, or "OK"."""
         gathered, cells = [], []
         for label, formulas in (("Doubt", doubts), ("Fault", faults)):
@@ -71,10 +71,14 @@ class Checks:
             cells.append(rows)
             gathered.append(f"{rows[0]}:{rows[-1]}" if rows else '""')
         judged = f"SPANLIFE_VERDICT({verdict},{','.join(gathered)})"
+        engine = first_screen.NEEDS_ADD_IN
         if self._has_plain_formulas:
+            engine = either_way.WHICH
             judged = f"IF({live.WITHOUT_NAME},{either_way.plain_verdict(*cells)},{judged})"
-        frame.live_verdict(self._sheet.page, live.READY_NAME, judged)
-        self.add("Verdict", typed_over.VERDICT_CHECK)
+        first_screen.add_verdict(self._sheet.page, judged, of_inputs, engine)
+        # Apart from the other checks, since the verdict's own formula reads those.
+        is_spoiled = f"NOT(_xlfn.ISFORMULA({first_screen.VERDICT}))"
+        self.add("Verdict", typed_over.check({"the verdict": is_spoiled}))
 
     def show(self, row: int) -> None:
         frame.input_check(self._sheet.page, row, str(self._status))

@@ -1,11 +1,12 @@
 """What a template declares. Its layout, its reading and its report all follow from this."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from spanlife.core.progress import Progress
 from spanlife.templates.documents.document import Document
+from spanlife.templates.forms import first_screen
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.examples import Example
 from spanlife.templates.forms.inputs import Block
@@ -37,6 +38,7 @@ class Declaration:
     The live verdict counts the checks' warnings itself, unless `doubt_checks` asks for that.
     `own_cells` writes the cells that a form lays out itself, and gives a check of whether they
     were typed over. `inspect` looks at those cells in a filled workbook, and gives warnings.
+    `inputs` hold the worked example. `starts_with` has the settings that a clean template changes.
     """
 
     name: str
@@ -50,7 +52,7 @@ class Declaration:
     assess_case: Callable[[Any, Progress], Findings]
     footnote: str
     plain: str | None = None
-    format: int = 1
+    format: int = 2
     recognise: Callable[[Grid], int] | None = None  # for a plain file with labels of its own
     examples: Sequence[Example] = ()
     doubt_checks: bool = False
@@ -59,3 +61,5 @@ class Declaration:
     own_cells: Callable[[Sheet, str], str] | None = None
     inspect: Callable[[Document], Sequence[str]] = lambda document: ()
     without_add_in: WithoutAddIn | None = None
+    starts_with: Mapping[str, Any] = field(default_factory=dict)
+    widths: Sequence[float] = first_screen.WIDTHS

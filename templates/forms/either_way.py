@@ -8,21 +8,20 @@ from typing import Any
 from spanlife.core.verdict import DOUBTFUL, FAILS, MEETS
 from spanlife.templates.forms.declaration import WithoutAddIn
 from spanlife.templates.forms.inputs import Block, DataTable
-from spanlife.templates.forms.live import WITHOUT_NAME
+from spanlife.templates.forms.live import WITHOUT_NAME, first_of
 from spanlife.templates.forms.outputs import Display, Formula, Result, Table
 from spanlife.udfs.function_list import MODULE_OF
 
 WHICH = (
-    f'IF({WITHOUT_NAME},"Calculated by plain formulas, to about 0.005 in β: the Spanlife add-in is '
-    'not loaded.","Calculated by the Spanlife add-in. Without it, plain formulas take over when '
-    'you change an input.")'
+    f'IF({WITHOUT_NAME},"Calculated by plain formulas, to about 0.005 in β: the add-in is not '
+    'loaded.","Calculated by the Spanlife add-in. Without it, plain formulas take over.")'
 )
 _NEEDS_IT = '"Needs the add-in"'
 
 
 def is_absent(names: Sequence[str]) -> str:
     """Whether the add-in is absent. It reads every input, so that any edit asks again."""
-    return f'ISERROR(SPANLIFE_VERDICT("Entries: "&COUNTA({",".join(names)})))'
+    return f'ISERROR(SPANLIFE_CELLS("Entries: "&COUNTA({",".join(names)})))'
 
 
 def either(plain: str, value: Any) -> Any:
@@ -64,10 +63,7 @@ def checks_either_way(checks: Sequence[str]) -> list[str]:
 
 def first_warning(cells: Sequence[str]) -> str:
     """The words of the first cell that is not "OK", or nothing."""
-    formula = '""'
-    for cell in reversed(cells):
-        formula = f'IF({cell}="OK",{formula},SUBSTITUTE({cell},"Warning: ",""))'
-    return formula
+    return first_of(((f'{c}<>"OK"', f'SUBSTITUTE({c},"Warning: ","")') for c in cells), '""')
 
 
 def plain_verdict(doubts: Sequence[str], faults: Sequence[str]) -> str:

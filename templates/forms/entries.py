@@ -74,7 +74,9 @@ def read_entries(
             tables[block.name] = cells.from_row(document.values(area), area.top)
         else:
             tables[block.name] = _empty(block)
-    fields = {name: document.text(name) for name in frame.FIELDS if plain is None}
+    fields = {
+        name: document.text(name) for name in (*frame.FIELDS, frame.NOTES_NAME) if plain is None
+    }
     warnings = (*document.warnings, *filter(None, [document.copies("project")]))
     return Entries(document.name, fields, settings, tables, warnings)
 
@@ -84,7 +86,8 @@ def _named_table(document: Document, block: InputTable | DataTable) -> Grid:
     guarded = isinstance(block, DataTable) and document.area(end_name(block))
     if isinstance(block, DataTable) and guarded and document.cell(end_name(block)) != END_NOTE:
         raise InputError(f"{block.title}: the rows run past the grey line. {END_NOTE}")
-    return cells.from_row(document.values(area), area.top)
+    typed = isinstance(block, InputTable) and document.area(block.typed_in)
+    return cells.from_row(document.values(area), (typed or area).top)
 
 
 def _empty(block: InputTable | DataTable) -> Grid:

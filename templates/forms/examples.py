@@ -9,7 +9,7 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.verdict import Unsettled
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.goal import cell_of
-from spanlife.templates.forms.inputs import Block, InputTable
+from spanlife.templates.forms.inputs import EXAMPLE_MARK, Block, InputTable
 from spanlife.udfs.reading import cells
 
 Rows = Sequence[Sequence[Any]]
@@ -19,7 +19,6 @@ UNCONFIRMED = (
     "confirm them."
 )
 NOT_JUDGED = "These are the template's examples, and are not judged."
-_MARK = "Example"  # how the Source of an example's row starts
 _TELLING = 6  # so many numbers in a row are not the example's by chance
 
 
@@ -116,12 +115,13 @@ def input_row(inputs: Callable[[str], Sequence[Block]], parameter: Parameter) ->
         numbers = [cell for cell in row if type(cell) is float]
         return (
             row[0] == parameter.label
-            and any(cells.text(cell).startswith(_MARK) for cell in row)
+            and any(cells.text(cell).startswith(EXAMPLE_MARK) for cell in row)
             and any(math.isclose(first, mean) for first in numbers[:1] for mean in means)
         )
 
     mean, source = (cell_of(name, parameter, column) for column in ("Mean", "Source"))
-    formula = f'IFERROR(AND(LEFT({source},{len(_MARK)})="{_MARK}",{_near(mean, means)}),FALSE)'
+    is_marked = f'LEFT({source},{len(EXAMPLE_MARK)})="{EXAMPLE_MARK}"'
+    formula = f"IFERROR(AND({is_marked},{_near(mean, means)}),FALSE)"
     return Example(
         parameter.label,
         formula,

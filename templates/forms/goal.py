@@ -31,7 +31,7 @@ BETA_CHART = Chart(
     "Age (years)",
     "Reliability index β",
     "The reliability index against age in years, with the target as a dashed line.",
-    [Series("curve", 1), Series("curve", 2, look="target")],
+    [Series("curve", 1, label="β"), Series("curve", 2, look="target")],
     x_axis={"min": 0},
     y_axis={"num_format": "0.0"},
 )

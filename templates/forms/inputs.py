@@ -48,6 +48,8 @@ class InputTable:
     note: str = ""
     sheet: str = ""
     own_rows: int = 0  # rows to leave free, if the form's `own_cells` writes the table
+    published: Mapping[str, str] = field(default_factory=dict)  # formulas for words, by label
+    typed_in: str = ""  # the name of the table in which its values are typed, if that is another
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,9 @@ class DataTable:
     choices: Mapping[int, Sequence[str]] = field(default_factory=dict)  # by column, from 0
     as_text: tuple[int, ...] = ()  # columns where Excel must not take 1-2 for a date
     computed: tuple[Computed, ...] = ()
+    narrow: bool = False  # a grid of single digits
+    required: bool = False
+    kept_columns: int = 0  # how many of them a clean template keeps; the rest are the example
 
 
 Block: TypeAlias = Settings | InputTable | DataTable
@@ -88,4 +93,5 @@ def end_name(table: DataTable) -> str:
     return f"{table.name}_end"
 
 
+EXAMPLE_MARK = "Example"  # how the Source of an example's row starts
 END_NOTE = "For more rows, insert them above the grey line."

@@ -1,6 +1,6 @@
 """Formulas that templates share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from spanlife.templates.forms.inputs import END_NOTE, Block, DataTable, Setting, Settings, end_name
 from spanlife.templates.forms.outputs import Formula
@@ -9,13 +9,23 @@ from spanlife.templates.writing import frame
 READY_NAME, WITHOUT_NAME = "inputs_ready", "without_add_in"
 
 
+def first_of(cases: Iterable[tuple[str, str]], otherwise: str) -> str:
+    """The value beside the first test that is true."""
+    formula = otherwise
+    for test, value in reversed([*cases]):
+        formula = f"IF({test},{value},{formula})"
+    return formula
+
+
 def check_of(function: str, *arguments: str) -> str:
     """A formula that says in words what is wrong with a call. Write a table's name as "[name]"."""
-    given = (
-        f"SPANLIFE_ROWS({a[1:-1]},ROW(INDEX({a[1:-1]},1,1)))" if a.startswith("[") else a
-        for a in arguments
-    )
-    return f'SPANLIFE_CHECK("{function}",{",".join(given)})'
+    given = ",".join(with_rows(a[1:-1]) if a.startswith("[") else a for a in arguments)
+    return f'SPANLIFE_CELLS(SPANLIFE_CHECK("{function}",{given}))'
+
+
+def with_rows(table: str, typed_in: str = "") -> str:
+    """A table whose rows are numbered as on the sheet, or as those of `typed_in` are."""
+    return f"SPANLIFE_ROWS({table},ROW(INDEX({typed_in or table},1,1)))"
 
 
 def spilled(call: str, rows: range, columns: Sequence[int]) -> list[list[Formula]]:
@@ -41,6 +51,10 @@ def entry_checks(blocks: Sequence[Block]) -> list[tuple[str, str]]:
         elif isinstance(block, DataTable):
             problem = f"Error: {block.title}: the rows run past the grey line. {END_NOTE}"
             checks.append((block.title, f'IF({end_name(block)}="{END_NOTE}","OK","{problem}")'))
+            if block.required:
+                is_empty = f"COUNTA({block.name})<=COUNTA(INDEX({block.name},1,0))"
+                problem = f"Error: The sheet {block.sheet} is empty. Fill it in."
+                checks.append((block.title, f'IF({is_empty},"{problem}","OK")'))
     return checks
 
 
@@ -55,7 +69,9 @@ def _setting_check(setting: Setting) -> str:
         valid = f'AND(TRIM({name})<>"",{name}*1>={low!r},{name}*1<={high!r})'
     valid = valid if setting.required else f'IF(TRIM({name})="",TRUE,{valid})'
     remedy = "Choose an entry from its list." if setting.choices else setting.remedy
-    return f'IF(IFERROR({valid},FALSE),"OK","Error: {setting.label} is not valid. {remedy}")'
+    fault = f'IF(IFERROR(TRIM({name})="",FALSE),"blank","not valid")'
+    words = f'"Error: {setting.label}, in cell B"&ROW({name})&", is "&{fault}&". {remedy}"'
+    return f'IF(IFERROR({valid},FALSE),"OK",{words})'
 
 
 def so_far(before: str | None, check: str) -> str:

@@ -42,6 +42,15 @@ class Result:
         return _decimals(self.format)
 
     @property
+    def shown(self) -> float | str:
+        """Its value or its formula, rounded to the safe side."""
+        if not isinstance(self.value, Formula) or not self.safe_side:
+            return self.rounded
+        places = f"3-INT(LOG10({self.value}))" if self.format == "General" else self.decimals
+        rounded = f"ROUND{self.safe_side.upper()}({self.value},{places})"
+        return Formula(f"IF(ISNUMBER({self.value}),{rounded},{self.value})")
+
+    @property
     def rounded(self) -> float | str:
         if isinstance(self.value, str) or not self.safe_side:
             return self.value
@@ -69,6 +78,7 @@ class Table:
     spans: Sequence[int] = ()  # on the first sheet, how many of its columns each column takes
     leading: bool = False  # stands just under the headline results, above the inputs
     points_name: str = ""  # a defined name for its first two columns, with no header
+    lines: int = 1  # of text, that each row has room for if its cells are formulas
     shaded: bool = False  # darker for larger numbers, past the first column
 
     def format(self, column: int) -> str:
@@ -99,6 +109,8 @@ class Chart:
     kind: Literal["xy", "bar", "column", "stacked bar", "stacked column", "tornado"] = "xy"
     x_axis: Mapping[str, Any] = field(default_factory=dict)  # XlsxWriter's: min, log_base…
     y_axis: Mapping[str, Any] = field(default_factory=dict)
+    keyed: bool = False  # cells stand for its legend, which would list the series not in use
+    units: str = ""  # a formula for words under it, where the axes' units are the user's choice
 
 
 @dataclass(frozen=True)
@@ -163,7 +175,7 @@ def _decimals(number_format: str) -> int:
 
 
 def shown(value: Any, number_format: str) -> str:
-    """A value as a cell with this format shows it."""
+    """A value as text, much as a cell with this format shows it."""
     if value is None or isinstance(value, str):
         return "".join(c if c.isprintable() else " " for c in value or "")
     if number_format == PROBABILITY:

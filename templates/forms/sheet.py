@@ -24,22 +24,35 @@ class Sheet:
     def __init__(self, page: Page, row: int) -> None:
         self.page, self.row = page, row
         self.blocks: list[int] = []  # the rows before which a page may break
+        self.tables: list[tuple[int, int]] = []  # the header row and the last row of each
 
     def take(self, rows: int = 1) -> int:
         self.row += rows
         return self.row - rows
 
     def across(self, first: int = 0) -> str:
-        """The next row, from a column to the sheet's last."""
+        """The next row, from a column to the last of the first printed page."""
         row = self.take()
-        return f"{cell_at(row, first)}:{cell_at(row, len(self.page.widths) - 1)}"
+        return f"{cell_at(row, first)}:{cell_at(row, self.page.paper.columns - 1)}"
 
     def section(self, title: str, note: str = "") -> None:
         self.blocks.append(self.row)
-        self.write(self.across(), title, "section")
-        self.page.height(self.row - 1, 24)
+        if title != self.page.title:
+            self.write(self.across(), title, "section")
+            self.page.height(self.row - 1, 24)
         if note:
             self.page.paragraph(self.across(), note, "note")
+
+    def paginate(self) -> None:
+        """A table that has a sheet to itself keeps its header in view, on screen and on paper."""
+        page = self.page
+        page.keep_together([row for row in self.blocks if row > 2], self.row)
+        if len(self.blocks) == len(self.tables) == 1:
+            top, last = self.tables[0]
+            page.raw.repeat_rows(top - 1)
+            page.raw.freeze_panes(top, 0)
+            if page.paper.columns < len(page.widths):  # the title would be cut between pages
+                page.raw.print_area(top - 1, 0, last - 1, len(page.widths) - 1)
 
     def warnings(self, messages: Sequence[str], origin: str) -> None:
         self.blocks.append(self.row)
@@ -65,9 +78,10 @@ class Sheet:
     def fit(self, row: int, values: Sequence[Any], widths: Sequence[float] = ()) -> None:
         """Excel does not fit rows to wrapped text when it opens a file."""
         heights = [
-            text_height(value, width - 1.5 if " " not in value else 0.95 * width - 1.5)
+            text_height(value, width - 1.5 if " " not in value else 0.97 * width - 1.5)
             for value, width in zip(values, widths or self.page.widths, strict=False)
-            if type(value) is str and len(value) > width - 2
+            if type(value) is str
+            and len(value) > (1.1 * (width - 2) if " " in value else width + 1)
         ]
         if heights:
             self.page.height(row, max(heights))

@@ -3,29 +3,48 @@
 import itertools
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from spanlife.templates.forms.outputs import Chart, Display, Formula, Result, Series, Table
+from spanlife.templates.forms.live import READY_NAME
+from spanlife.templates.forms.outputs import Chart, Display, Formula, Series, Table
 from spanlife.templates.forms.sheet import Sheet, cell_at, column_widths
 from spanlife.templates.writing import charts, frame
-from spanlife.templates.writing.book import Book, Page, text_height
+from spanlife.templates.writing.book import ROW, Book, Page, text_height
+from spanlife.templates.writing.paper import fitted
+from spanlife.templates.writing.styles import PROBABILITY
 
-_NARROWEST_PAGE, _WIDEST_PORTRAIT = 100, 140  # so that every sheet prints in much the same size
+_NARROWEST_PAGE = 90  # characters, so that a title and its note have room
 _TWO_LINES = 32  # points, for headings whose length is not known until they are calculated
+_IN_TABLES = {PROBABILITY: '[<0.0001]"<0.01%";0.00%'}  # so that a column has one form
 _DATA_SHEET = "Chart data"
+
+
+class Place(NamedTuple):
+    """Of a chart. Its offset from the corner's left, and its size, are in pixels."""
+
+    corner: str
+    offset: int
+    size: tuple[int, int]
 
 
 class Sheets:
     """A workbook in the making. `others` gives the column widths of each further sheet."""
 
     def __init__(
-        self, book: Book, title: str, display: Display, others: Mapping[str, Sequence[float]]
+        self,
+        book: Book,
+        title: str,
+        display: Display,
+        others: Mapping[str, Sequence[float]],
+        widths: Sequence[float] = frame.WIDTHS,
     ) -> None:
         self.book, self.display = book, display
-        self.first = Sheet(Page(book, title, frame.WIDTHS), frame.RESULTS_TOP)
+        self.first = Sheet(Page(book, title, widths), frame.RESULTS_TOP)
         self._widths = {name: list(widths) for name, widths in others.items()}
         self._others: dict[str, Sheet] = {}
         self._tables: dict[str, tuple[Page, int, Table, list[int]]] = {}
-        self._corners: list[tuple[str, int]] = []
+        self.places: list[Place] = []
         self._plotted = {
             (series.table, column)
             for chart in display.charts
@@ -34,7 +53,7 @@ class Sheets:
         }
         for table in display.tables:
             if table.sheet or table.working:
-                self._widen(table.sheet or _DATA_SHEET, column_widths(table.header, table.rows))
+                self._widen(table.sheet or _DATA_SHEET, _widths(table))
 
     def _widen(self, title: str, widths: Sequence[float]) -> None:
         known = self._widths.setdefault(title, [])
@@ -45,35 +64,47 @@ class Sheets:
         if title and title not in self._others:
             widths = self._widths[title]
             widths += [12.0] * math.ceil((_NARROWEST_PAGE - sum(widths)) / 12)
-            page = Page(self.book, title, widths, landscape=sum(widths) > _WIDEST_PORTRAIT)
+            page = Page(self.book, title, fitted(widths))
             self._others[title] = sheet = Sheet(page, 1)
             page.put(sheet.across(), title, "title")
             page.height(1, 30)
         return self._others[title] if title else self.first
 
     def add_results(self) -> None:
-        """The headline numbers, with room for the first chart beside them."""
-        sheet, results = self.first, self.display.results
-        self._corners.append((f"E{sheet.row}", 14))
+        """A report's headline numbers, with room for the first chart beside them."""
+        sheet, page, results = self.first, self.first.page, self.display.results
+        self.places.append(Place(f"E{sheet.row}", 14, frame.CHART_SIZE))
         share = min(frame.CHART_POINTS / max(len(results), 1), 46) if self.display.charts else 20
         used = 0.0
         for result in results:
-            row = sheet.take()
-            sheet.page.put(f"A{row}", result.label, "wrapped")
-            sheet.write(f"B{row}:C{row}", _shown(result), f"result:{result.format.strip('@')}")
-            unit = "" if type(result.value) is str else result.unit
-            if isinstance(result.value, Formula) and unit:
-                unit = unit if isinstance(unit, Formula) else f'"{unit}"'
-                sheet.page.formula(f"D{row}", f'=IF(ISNUMBER(B{row}),{unit},"")', "source")
-            else:
-                sheet.page.put(f"D{row}", unit, "source")
-            sheet.page.name(result.cell_name, f"B{row}")
-            words = result.value if type(result.value) is str else ""
-            height = max(share, text_height(result.label, 25), text_height(words, 22))
-            sheet.page.height(row, height)
+            row, words = sheet.take(), result.value if isinstance(result.value, str) else ""
+            page.put(f"A{row}", result.label, "wrapped")
+            sheet.write(f"B{row}:C{row}", result.rounded, f"result:{result.format.strip('@')}")
+            page.put(f"D{row}", "" if words else result.unit, "source wrapped")
+            page.name(result.cell_name, f"B{row}")
+            texts = (result.label, 27), (words, 24), (result.unit, 9)
+            height = max(share, *(text_height(*each) for each in texts))
+            page.height(row, height)
             used += height
         if self.display.charts and used < frame.CHART_POINTS - 0.01:
-            sheet.page.height(sheet.take(), frame.CHART_POINTS - used)
+            page.height(sheet.take(), frame.CHART_POINTS - used)
+
+    def add_key(self, chart: Chart) -> None:
+        """The rows that stand for a keyed chart's legend, or for the long labels of its bars."""
+        if not chart.keyed:
+            return
+        named = [series for series in chart.series if series.look != "target"]
+        if chart.kind == "bar":
+            count = next(len(t.rows) for t in self.display.tables if t.name == named[0].table)
+            table, column, (start, stop) = named[0].table, named[0].x, named[0].rows or (0, count)
+            lines = [(f"{n}.", table, n + 1, column, "hint") for n in range(start + 1, stop + 1)]
+        else:
+            looks = zip(named, charts.STROKES, charts.COLOURS, strict=False)
+            lines = [(stroke, s.table, 1, s.y, f"key:{colour}") for s, stroke, colour in looks]
+        for mark, table, row, column, style in lines:
+            name, line = f"INDEX(table_{table},{row},{column + 1})", self.first.take()
+            words = f'IF({name}="","","{mark}  "&{name})'
+            self.first.page.formula(f"A{line}:E{line}", f'=IF({READY_NAME},{words},"")', style)
 
     def add_leading(self) -> None:
         for table in self.display.tables:
@@ -85,12 +116,18 @@ class Sheets:
         sheet, further = self.first, self.display.charts[1:]
         if further:
             sheet.section("Charts")
-        for index in range(len(further)):
-            if index % 2 == 0:
-                if index:
-                    sheet.blocks.append(sheet.row)
-                sheet.page.height(sheet.take(), frame.CHART_POINTS + 6)
-            self._corners.append((f"{'AE'[index % 2]}{sheet.row - 1}", 14 * (index % 2)))
+        for index in range(0, len(further), 2):
+            if index:
+                sheet.blocks.append(sheet.row)
+            pair, row = further[index : index + 2], sheet.take()
+            sheet.page.height(row, frame.CHART_POINTS + 6)
+            lefts = (0, frame.CHART_SIZE[0] + 14)[: len(pair)]
+            self.places += [Place(f"A{row}", left, frame.CHART_SIZE) for left in lefts]
+            if any(chart.units for chart in pair):
+                for chart, cells in zip(pair, ("A{0}:E{0}", "F{0}:H{0}"), strict=False):
+                    sheet.write(cells.format(sheet.row), chart.units, "caption")
+                sheet.take()
+            self.add_key(pair[0])
         for table in self.display.tables:
             if not table.working and not table.leading:
                 self.add_table(self.sheet(table.sheet), table)
@@ -103,13 +140,13 @@ class Sheets:
     def add_table(self, sheet: Sheet, table: Table) -> None:
         sheet.section(table.title, table.note)
         page, top = sheet.page, sheet.row
-        edges = _edges(table, sheet is self.first)
+        edges = _edges(table, sheet is self.first, len(page.widths))
         widths = [sum(page.widths[a:b]) or 12 for a, b in itertools.pairwise(edges)]
         for values in (table.header, *table.rows):
             row = sheet.take()
             for column, value in enumerate(values):
                 kind, (left, right) = table.format(column), edges[column : column + 2]
-                style = "cell" if kind == "@" else f"figure:{kind}"
+                style = "cell" if kind == "@" else f"figure:{_IN_TABLES.get(kind, kind)}"
                 if row == top:
                     style = "column" if kind == "@" else "column right"
                 if kind == "General" and isinstance(value, float):
@@ -121,6 +158,8 @@ class Sheets:
                     place, value, style, row > top and (table.name, column) in self._plotted
                 )
             sheet.fit(row, values, widths)
+            if table.lines > 1 and row > top:
+                page.height(row, table.lines * ROW + 2)
         if sheet is not self.first and any(isinstance(each, Formula) for each in table.header):
             page.height(top, _TWO_LINES)
         self._tables[table.name], last = (page, top, table, edges), edges[-1] - 1
@@ -132,21 +171,21 @@ class Sheets:
         if table.shaded and table.rows:
             shades = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#E39B6B"}
             page.raw.conditional_format(f"B{top + 1}:{cell_at(row, last)}", shades)
-        if sheet is not self.first and len(table.rows) > 40 and top < 6:
-            page.raw.repeat_rows(top - 1)
-            page.raw.freeze_panes(top, 0)
+        sheet.tables.append((top, row))
 
     def paginate(self) -> None:
         """Once all that is printed is in place."""
         for sheet in (self.first, *self._others.values()):
-            sheet.page.keep_together([row for row in sheet.blocks if row > 2], sheet.row)
+            sheet.paginate()
 
     def finish(self) -> None:
         """Draws the charts, now that their tables have a place."""
-        for chart, (corner, offset) in zip(self.display.charts, self._corners, strict=False):
+        for chart, place in zip(self.display.charts, self.places, strict=False):
             lines = [line for series in chart.series if (line := self._line(series))]
+            if chart.keyed and chart.kind == "bar":
+                lines = [replace(line, x="") for line in lines]
             if lines:
-                self._draw(chart, lines, corner, offset)
+                self._draw(chart, lines, place)
         if self.display.more_sheets:
             self.display.more_sheets(self.book)
 
@@ -162,26 +201,30 @@ class Sheets:
         name = charts.as_text(series.label) or f"={page.reference(cell_at(top, edges[series.y]))}"
         return charts.Line(name, x, y, series.look)
 
-    def _draw(self, chart: Chart, lines: list[charts.Line], corner: str, offset: int) -> None:
+    def _draw(self, chart: Chart, lines: list[charts.Line], place: Place) -> None:
         axes = {"name": chart.x_title, **chart.x_axis}, {"name": chart.y_title, **chart.y_axis}
-        drawn = charts.new_chart(self.book, chart.kind, chart.title, lines, axes)
-        size = frame.CHART_SIZE[0] if offset else 470, frame.CHART_SIZE[1]
-        charts.place(self.first.page, drawn, corner, size, chart.description, offset)
+        # On a template's first screen the axes must do, as there is little height.
+        is_low = place.size[1] < frame.CHART_SIZE[1] and chart.kind == "xy"
+        title = "" if is_low else chart.title
+        drawn = charts.new_chart(self.book, chart.kind, title, lines, axes, chart.keyed)
+        charts.place(
+            self.first.page, drawn, place.corner, place.size, chart.description, place.offset
+        )
 
 
-def _edges(table: Table, on_first: bool) -> list[int]:
+def _widths(table: Table) -> list[float]:
+    """Words that a formula gives are not known yet, so they get room: most in the last column."""
+    widths = column_widths(table.header, table.rows)
+    for column, value in enumerate(table.rows[-1] if table.rows else ()):
+        if table.format(column) == "@" and isinstance(value, Formula):
+            widths[column] = max(widths[column], 44 if column == len(widths) - 1 else 24)
+    return widths
+
+
+def _edges(table: Table, on_first: bool, columns: int) -> list[int]:
     """The sheet column at which each of a table's columns starts, and the one after the last."""
     count = len(table.header)
     edges = [0, *itertools.accumulate(table.spans if on_first and table.spans else [1] * count)]
-    if on_first and table.format(count - 1) == "@":  # text may run on to the edge of the page
-        edges[-1] = max(edges[-1], len(frame.WIDTHS))
+    if table.format(count - 1) == "@":  # text may run on to the edge of the page
+        edges[-1] = max(edges[-1], columns)
     return edges
-
-
-def _shown(result: Result) -> float | str:
-    if not isinstance(result.value, Formula):
-        return result.rounded
-    places = f"3-INT(LOG10({result.value}))" if result.format == "General" else result.decimals
-    rounded = f"ROUND{result.safe_side.upper()}({result.value},{places})"
-    safe = Formula(f"IF(ISNUMBER({result.value}),{rounded},{result.value})")
-    return safe if result.safe_side else result.value

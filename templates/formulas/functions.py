@@ -75,6 +75,7 @@ SCALAR: dict[str, Callable[..., Any]] = {
     "ROUNDDOWN": _rounding(ROUND_DOWN),
     "ROUNDUP": _rounding(ROUND_UP),
     "SQRT": _numeric(math.sqrt),
+    "SUBSTITUTE": lambda text, old, new: to_text(text).replace(to_text(old), to_text(new)),
     "TRIM": lambda text: re.sub(" +", " ", to_text(text)).strip(" "),
     "TRUE": lambda: True,
 }

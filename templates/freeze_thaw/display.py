@@ -42,7 +42,7 @@ def results(summary: Rows, provision: Any, system: str) -> list[Result]:
             _CUSTOMARY * per_inch,
             *look,
         ),
-        Result("fitted_pf", "Probability by Eq. 8, with its safety factor", fit, "", PROBABILITY),
+        Result("fitted_pf", "Probability by Eq. 8, factored", fit, "", PROBABILITY),
         Result("fitted_spacing", "Largest spacing by Eq. 8", fit_spacing, unit, "0.0000", "down"),
         Result("provision", "The chosen provision", provision, format="@"),
     ]

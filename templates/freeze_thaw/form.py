@@ -20,7 +20,7 @@ _SETTINGS = (
         "target_pct",
         "Target probability (%)",
         1,
-        "An example: no code sets one. Type no % sign. Yellow cells are yours to fill in.",
+        "An example: no code sets one. Type no % sign.",
         limits=(0.0001, 50),
     ),
     Setting(
@@ -38,7 +38,7 @@ _SETTINGS = (
 
 def _inputs(system: str) -> list[Block]:
     si = system == "SI"
-    source = "Example mean; the sd is the paper's (§3.2)"
+    source = "Example mean; the Std dev is the paper's (§3.2)"
     random = (
         (rows.SPACING, (0.2, 0.05) if si else (0.008, 0.002)),
         (rows.AIR, (6, 0.75)),
@@ -67,8 +67,8 @@ def _inputs(system: str) -> list[Block]:
     )
     note = (
         "Optional. The freezing rate, the saturation and the standard deviations are those of the "
-        "first sheet. A blank paste content counts as 30%. Once you change this list, the "
-        "verdict covers every mix in it."
+        "first sheet. A blank paste content counts as 30%. The verdict covers every "
+        "mix that you list."
     )
     return [
         forms.Settings("The goal", _SETTINGS),

@@ -10,6 +10,7 @@ from spanlife.core.freeze_thaw.reliability import SPACING_RANGE
 from spanlife.core.units import INCH, POUND_PER_CUBIC_YARD, PSI
 from spanlife.core.verdict import FAILS, MEETS
 from spanlife.templates.forms.declaration import WithoutAddIn
+from spanlife.templates.forms.live import first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.freeze_thaw import display, example
 from spanlife.templates.freeze_thaw.hand_check import HAND_CHECK
@@ -17,7 +18,7 @@ from spanlife.templates.plain.model import Check, Inputs
 from spanlife.templates.plain.rows import FIXED, LOGNORMAL
 from spanlife.templates.plain.search import add_search
 from spanlife.templates.plain.status import add_inputs, listed_mixes
-from spanlife.templates.plain.work import Line, first_of, text
+from spanlife.templates.plain.work import Line, text
 
 _ITERATIONS = 4
 _WATER = f"({{w_cm}}/({{w_cm}}+1/{powers.CEMENT_SPECIFIC_GRAVITY}))"

@@ -34,7 +34,7 @@ def _columns() -> list[Column]:
 
 def build(system: str = "US") -> bytes:
     book, offered = Book("Inventory"), _columns()
-    page = Page(book, "Structures", [_WIDTHS.get(c, 13) for c in offered], landscape=True)
+    page = Page(book, "Structures", [_WIDTHS.get(c, 13) for c in offered])
     page.put("A1:H1", "Inventory of structures", "title")
     page.height(1, 30)
     page.paragraph("A2:H2", _NOTE, "note")
@@ -57,6 +57,8 @@ def _add_table(page: Page, top: int, offered: Sequence[Column], system: str) -> 
     page.put_row(top, [heading(column, system) for column in offered], ["column"] * len(offered))
     page.height(top, 44)
     page.raw.freeze_panes(top, 1)
+    page.raw.repeat_rows(top - 1)
+    page.raw.print_area(top - 1, 0, top + _SHADED_ROWS - 1, len(offered) - 1)
     for index, column in enumerate(offered):
         style = "entry text" if column in (columns.STRUCTURE, columns.NAME) else "entry"
         for row in range(top + 1, top + 1 + _SHADED_ROWS):
@@ -75,7 +77,7 @@ def _add_lists(book: Book) -> None:
     for choice in CHOICES:
         offered = [(o.name, a.name) for a in AGENCIES for o in a.options.get(choice, ())]
         lists[choice] = {n: ", ".join(a for name, a in offered if name == n) for n, _ in offered}
-    page = Page(book, "Choices", [32, 22] * len(lists), landscape=True)
+    page = Page(book, "Choices", [32, 22] * len(lists))
     for index, (title, entries) in enumerate(lists.items()):
         names, notes = xl_col_to_name(2 * index), xl_col_to_name(2 * index + 1)
         header = title, "Offered by" if index else "Needs"

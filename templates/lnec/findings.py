@@ -64,20 +64,20 @@ def more_results(prescriptive: Any, ohm_metres: Any) -> list[forms.Result]:
     ]
 
 
-def tables(used: Sequence[Sequence[Any]], check: Sequence[Sequence[Any]]) -> list[forms.Table]:
-    return [
-        forms.Table(
-            "used", "Values used", (*HEADER, "Source"), used, ("@",) * 3 + ("0.0###",) * 4 + ("@",)
-        ),
-        forms.Table(
-            "prescriptive",
-            "Prescriptive check, LNEC E464",
-            ("Requirement", "Limit", "Provided", "Unit", "Result"),
-            check,
-            ("@", "General", "General", "@"),
-            f"{CITATION}, Table 1. For a design life over 50 years the cover is 10 mm more.",
-        ),
-    ]
+def prescriptive_table(check: Sequence[Sequence[Any]]) -> forms.Table:
+    return forms.Table(
+        "prescriptive",
+        "Prescriptive check, LNEC E464",
+        ("Requirement", "Limit", "Provided", "Unit", "Result"),
+        check,
+        ("@", "General", "General", "@"),
+        f"{CITATION}, Table 1. For a design life over 50 years the cover is 10 mm more.",
+    )
+
+
+def _used_table(rows: Sequence[Sequence[Any]]) -> forms.Table:
+    formats = ("@",) * 3 + ("0.0###",) * 4 + ("@",)
+    return forms.Table("used", "Values used", (*HEADER, "Source"), rows, formats)
 
 
 def _resistivity(entries: forms.Entries) -> float | str:
@@ -120,7 +120,8 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             *more_results(check[-1][-1], _resistivity(case.entries)),
         ],
         [
-            *tables(table_of(case.table)[1:], check[1:-1]),
+            _used_table(table_of(case.table)[1:]),
+            prescriptive_table(check[1:-1]),
             *([_mixes_table(case, years, target)] if case.mixes else []),
             goal.curve_table(points),
         ],

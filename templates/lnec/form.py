@@ -3,6 +3,7 @@
 from spanlife.core.chloride.fib_parameters import BINDER
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
+from spanlife.core.parameters import Parameter
 from spanlife.templates import forms
 from spanlife.templates.forms import Computed, Formula, Setting, examples, goal
 from spanlife.templates.forms.inputs import Block
@@ -20,7 +21,7 @@ _CHOICES = (
         "XS1: airborne salt. XS2: submerged. XS3: tidal, splash and spray.",
         tuple(spec.EXPOSURES),
     ),
-    Setting("cement", "Cement", "CEM I", "Yellow cells are yours to fill in.", tuple(spec.CEMENTS)),
+    Setting("cement", "Cement", "CEM I", "", tuple(spec.CEMENTS)),
     Setting("curing", "Curing", "Normal", "In water: in permanent contact.", tuple(spec.CURING)),
     *goal.settings(
         50, 1.5, ("LNEC E464 covers 50 and 100 years.", "LNEC E465 gives 1.5 for class RC2: 6.7%.")
@@ -41,21 +42,32 @@ _SPECIMEN = tuple(
 )
 
 
+def _if_blank(parameter: Parameter) -> str:
+    """A formula for the specification's mean and sd, for as long as they are in use."""
+    mean, sd = (f"ROUND({name}_{parameter.key},3)" for name in ("mean_of", "sd_of"))
+    typed = goal.cell_of("input_table", parameter, "Mean")
+    return f'IFERROR(IF({typed}="",{mean}&IF({sd}=0,""," ± "&{sd}),""),"")'
+
+
 def _inputs(system: str) -> list[Block]:
     si = system == "SI"
-    own, table_7 = "Example: enter this project's", "Example; the CoV is that of Table 7"
+    own, table_7 = "Example: enter this project's", "Example. Table 7 gives a CoV of"
     given = (
-        (rows.COVER, "Lognormal", (45, 11.25) if si else (1.8, 0.45), f"{table_7}, 0.25"),
-        (rows.MIGRATION, "Normal", (9.4, 1.88) if si else (14.6, 2.92), f"{table_7}, 0.20"),
+        (rows.COVER, "Lognormal", (45, 11.25) if si else (1.8, 0.45), f"{table_7} 0.25"),
+        (rows.MIGRATION, "Normal", (9.4, 1.88) if si else (14.6, 2.92), f"{table_7} 0.20"),
         (rows.TEST_AGE, "Deterministic", (28, None), "The age at the NT Build 492 test"),
         (rows.W_C, "Deterministic", (0.45, None), own),
         (rows.TEMPERATURE, "Deterministic", (15 if si else 59, None), "Example: the yearly mean"),
         (rows.DISTANCE, "Deterministic", (0, None), "For XS1, up to 1 km (0.62 mi)"),
         (BINDER, "Deterministic", (360 if si else 610, None), "Example. For the E464 check"),
         (rows.STRENGTH, "Deterministic", (40 if si else 6000, None), "Example. Of cylinders"),
-        *((p, "Normal", (None, None), "Optional") for p in rows.SPECIFIED_PARAMETERS),
+        *(
+            (p, "Normal", (None, None), f"If blank, as in {spec.CITATION}")
+            for p in rows.SPECIFIED_PARAMETERS
+        ),
     )
     table = [(p.label, p.units[si], kind, *numbers, None, None, s) for p, kind, numbers, s in given]
+    published = {p.label: _if_blank(p) for p in rows.SPECIFIED_PARAMETERS}
     results = tuple(
         Computed(heading, forms.in_same_row(_MIXES, "mixes", column), *look)
         for column, (heading, look) in enumerate(
@@ -63,14 +75,16 @@ def _inputs(system: str) -> list[Block]:
         )
     )
     notes = (
-        "Leave the optional rows blank to take the specification's values, which are shown below.",
-        f"Optional. The examples are the means over three dosages in {spec.CITATION}, Table 6. "
-        "All else is as on the first sheet. Once you change this list, the verdict covers every "
-        "mix in it.",
+        "Leave the optional rows blank to take the specification's values, shown beside them.",
+        f"Optional. The worked example has the means over three dosages in {spec.CITATION}, "
+        "Table 6. All else is as on the first sheet. The verdict covers every mix that you list.",
     )
     return [
         forms.Settings("The exposure and the goal", _CHOICES),
-        forms.InputTable("input_table", "The concrete", rows.PARTIAL_PARAMETERS, table, notes[0]),
+        forms.InputTable(
+            "input_table", "The concrete", rows.PARTIAL_PARAMETERS, table, notes[0],
+            published=published,
+        ),
         forms.Settings("Resistivity (optional)", _SPECIMEN),
         forms.DataTable(
             "mixes", "More mixes", MIX_COLUMNS, example.mixes(system), 24, notes[1], example.SHEET,
@@ -94,13 +108,12 @@ def _live(system: str) -> forms.Display:
         goal.unit_of("input_table", rows.COVER),
     )
     curve = [(age, call("LNEC_BETA", "A{row}"), Formula("target_beta")) for age in goal.LIVE_AGES]
-    used = forms.spilled(_USED, range(2, 2 + len(rows.MODEL_PARAMETERS)), range(1, 9))
     verdict = "LNEC_VERDICT(input_table,exposure,cement,curing,design_life,target_beta"
     return forms.Display(
         Formula(f"IF(IFERROR({example.MIXES.formula},FALSE),{verdict}),{verdict},mixes))"),
         [*results, *findings.more_results(Formula(f"INDEX({check},6,5)"), Formula(tested))],
         [
-            *findings.tables(used, forms.spilled(check, range(2, 6), range(1, 6))),
+            findings.prescriptive_table(forms.spilled(check, range(2, 6), range(1, 6))),
             goal.curve_table(curve),
         ],
         [goal.BETA_CHART],

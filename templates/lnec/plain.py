@@ -6,13 +6,14 @@ from typing import TypeVar
 from spanlife.core.chloride.fib_parameters import LEAST_SCATTER
 from spanlife.core.lnec import parameters as rows
 from spanlife.core.lnec import specification as spec
+from spanlife.templates.forms.live import first_of
 from spanlife.templates.lnec import example
 from spanlife.templates.lnec.hand_check import HAND_CHECK
 from spanlife.templates.plain.answers import without_add_in
 from spanlife.templates.plain.diffusion import diffusion
 from spanlife.templates.plain.model import Check, Inputs
 from spanlife.templates.plain.status import listed_mixes
-from spanlife.templates.plain.work import first_of, interpolated, text
+from spanlife.templates.plain.work import interpolated, text
 
 _T = TypeVar("_T")
 _CELSIUS = "{temperature}-273.15"

@@ -23,7 +23,7 @@ def _inputs(system: str) -> list[Block]:
             "rating_now",
             "Rating now",
             7,
-            "NBI scale: 9 is new. Yellow cells are yours to fill in.",
+            "NBI scale: 9 is new.",
             limits=(0, 9),
         ),
         Setting("design_life", "Years ahead", 20, "How far to forecast.", limits=ages),
@@ -36,7 +36,7 @@ def _inputs(system: str) -> list[Block]:
         Setting("second_break", "Second break (age in years)", BREAKS[1], stukhart, limits=ages),
     )
     note = (
-        "These rows are a made-up example: clear them and paste yours. Each is two inspections of "
+        "Paste your inspections here. Each row is two inspections of "
         "one structure, paired by inspection date; the age, at the first, is optional. A pair "
         "with a blank, an N or a rise is left out and counted."
     )
@@ -51,6 +51,7 @@ def _inputs(system: str) -> list[Block]:
             5000,
             note,
             example.SHEET,
+            required=True,
         ),
     ]
 
@@ -129,6 +130,7 @@ FORM = forms.Form(
     inputs=_inputs,
     checks=[_FIT_CHECK, _USE_CHECK],
     examples=[examples.whole_table(example.SHEET, "inspections", example.PAIRS, decisive=True)],
+    starts_with={"rating_now": None},
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

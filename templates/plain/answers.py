@@ -8,12 +8,13 @@ from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue
 from spanlife.core.verdict import FAILS, MEETS
 from spanlife.templates.forms import goal
 from spanlife.templates.forms.declaration import WithoutAddIn
+from spanlife.templates.forms.live import first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.model import Inputs, LimitState
 from spanlife.templates.plain.sampling import Sampler
 from spanlife.templates.plain.search import LIMIT, add_search
 from spanlife.templates.plain.status import add_inputs
-from spanlife.templates.plain.work import Line, first_of, text
+from spanlife.templates.plain.work import Line, text
 from spanlife.udfs.goal import life_cell
 
 REACH = 3  # the largest β that is shown

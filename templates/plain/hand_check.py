@@ -8,7 +8,7 @@ from spanlife.templates.plain.model import HandCheck
 from spanlife.templates.writing.book import Page
 
 TITLE = "Hand check"
-_WIDTHS = (31, 43, 12, 17, 8)
+_WIDTHS = (31, 42, 12, 16, 7)
 _HEADINGS = "Step", "Equation", "Comes to", "Unit", "Eq."
 _MEANING = (
     "This is the calculation at the mean of every input. The verdict also allows for their "
@@ -36,4 +36,3 @@ def add_hand_check(first: Page, check: HandCheck, known: Mapping[str, str]) -> N
             page.formula(f"C{row}", f'=IF({READY_NAME},{value},"–")', f"figure:{step.format}")
             sheet.fit(row, words)
             cells[step.name] = f"$C${row}"
-    page.raw.protect()

@@ -36,7 +36,7 @@ class Inputs:
     In them, {key} is a row's mean, {key_sd} its sd, {key_given} whether it is filled in, and
     {key_place} its label and cell. `defaults` has the mean and sd of a normal distribution that
     stands in for a blank row; it may use the rows before it. `excused` says when a row's lack of
-    scatter is no doubt. The user types `typed_below` rows under the table that is read.
+    scatter is no doubt. `typed_in` names the table in which the user types.
     """
 
     parameters: Sequence[Parameter]
@@ -46,7 +46,7 @@ class Inputs:
     errors: Sequence[Check] = ()
     doubts: Sequence[Check] = ()
     excused: Mapping[str, str] = field(default_factory=dict)
-    typed_below: int = 0
+    typed_in: str = "input_table"
 
 
 @dataclass(frozen=True)

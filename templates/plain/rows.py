@@ -7,10 +7,10 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.statements import CHOOSE, NAMES
 from spanlife.core.units import Kind, Unit
 from spanlife.templates.documents.document import INPUTS_NAME
-from spanlife.templates.forms.live import WITHOUT_NAME
+from spanlife.templates.forms.live import WITHOUT_NAME, first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.model import Check, Inputs
-from spanlife.templates.plain.work import Line, first_of, text
+from spanlife.templates.plain.work import Line, text
 from spanlife.udfs.reading.input_layout import HEADER
 
 FIXED, NORMAL, LOGNORMAL, BETA, UNIFORM, LOG10 = range(1, 7)  # in the order of NAMES
@@ -28,11 +28,14 @@ def add_rows(sheet: Sheet, inputs: Inputs) -> tuple[dict[str, str], list[str], l
     # The densities go first: chloride rows may need them to convert their unit.
     for parameter in sorted(inputs.parameters, key=lambda each: each.kind is not Kind.DENSITY):
         line = Line(sheet, parameter.label, "", known)
-        _add_typed(line, parameter, inputs.typed_below)
+        _add_typed(line, parameter, inputs.typed_in)
         _add_distribution(line, parameter, inputs.defaults.get(parameter.key))
         key = parameter.key
         known |= {f"{key}_{name}": line[name] for name in _SHARED}
         known |= {key: line["mean_si"], f"{key}_sd": line["sd_si"]}
+        if key in inputs.defaults:
+            for part in ("mean", "sd"):
+                line.page.name(f"{part}_of_{key}", line[f"{part}_si"].replace("$", ""))
         line.gate, line.cells = WITHOUT_NAME, known | line.cells
         errors.append(line.add("error", _in_words(parameter, _errors(parameter))))
         doubts.append(line.add("doubt", _in_words(parameter, _doubts(parameter, inputs))))
@@ -49,9 +52,9 @@ def add_rows(sheet: Sheet, inputs: Inputs) -> tuple[dict[str, str], list[str], l
     return known, errors, doubts
 
 
-def _add_typed(line: Line, parameter: Parameter, typed_below: int) -> None:
+def _add_typed(line: Line, parameter: Parameter, typed_in: str) -> None:
     line.add("row", f'IFERROR(MATCH("{parameter.label}",INDEX({INPUTS_NAME},0,1),0),0)')
-    line.add("sheet_row", f"ROW(INDEX({INPUTS_NAME},1,1))+{{row}}+{typed_below - 1}")
+    line.add("sheet_row", f"ROW(INDEX({typed_in},1,1))+{{row}}-1")
     line.add("place", f'"{parameter.label} (cell D"&{{sheet_row}}&")"')
     for column, name in enumerate(_TYPED, 2):
         cell = f"INDEX({INPUTS_NAME},{{row}},{column})"

@@ -8,10 +8,11 @@ lattices, so the answer is the same on every calculation.
 
 from collections.abc import Mapping
 
+from spanlife.templates.forms.live import first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.model import Failing, LimitState
 from spanlife.templates.plain.rows import LOGNORMAL
-from spanlife.templates.plain.work import Line, first_of
+from spanlife.templates.plain.work import Line
 
 # Each step minimises the lattice's P2 error, given those before it, with a weight of 0.08.
 POINTS, _STEPS = 4093, (1, 1715, 1422, 998, 457, 1157, 604, 635, 743, 118)

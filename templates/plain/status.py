@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from spanlife.templates.forms.examples import Example
-from spanlife.templates.forms.live import WITHOUT_NAME
+from spanlife.templates.forms.live import WITHOUT_NAME, first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.hand_check import add_hand_check
 from spanlife.templates.plain.model import Check, Inputs
 from spanlife.templates.plain.rows import add_rows
-from spanlife.templates.plain.work import Line, first_of, text
+from spanlife.templates.plain.work import Line, text
 from spanlife.templates.writing import typed_over
 from spanlife.templates.writing.book import Page
 from spanlife.udfs.reading.workbook import POINTS_SHEET

@@ -19,14 +19,6 @@ def text(words: str) -> str:
     return "&".join('"' + part.replace('"', '""') + '"' for part in parts)
 
 
-def first_of(cases: Iterable[tuple[str, str]], otherwise: str) -> str:
-    """The value beside the first test that is true."""
-    formula = otherwise
-    for test, value in reversed([*cases]):
-        formula = f"IF({test},{value},{formula})"
-    return formula
-
-
 def interpolated(x: str, xs: Iterable[float], ys: Iterable[float]) -> str:
     """On straight lines between points, and level beyond them."""
     points = list(zip(xs, ys, strict=True))

@@ -74,7 +74,7 @@ def inputs(
 ) -> list[Block]:
     """The SHRP2 case, to be typed over."""
     rows = [*preset("SHRP2"), binder or BINDER_ROW, COEFFICIENT_ROW]
-    hint = "The age at which β is found. Yellow cells are yours to fill in."
+    hint = "The age at which β is found."
     age = forms.Setting(YEARS_NAME, "Age (years)", 100, hint, (), (0.01, MAX_YEARS), False)
     use = "Leave it blank: only a study of the Life-365 method has a use for it."
     months = forms.Setting(MONTHS_NAME, "Monthly temperatures (°C)", None, use, required=False)

@@ -26,12 +26,14 @@ def input_rows(system: str) -> list[tuple[Any, ...]]:
         unit = parameter.units[system == "SI"] or None
         stated = None if mean is None else _number(parameter, system, mean)
         spread = _number(parameter, system, sd) if sd else None
+        if mean and parameter not in (rows.CRITICAL, rows.EXPONENT):
+            source = f"Example: {source}"
         return parameter.label, unit, kind, stated, spread, None, None, source
 
     pore, exposure = rows.PORE_IONS, rows.EXPOSURE_IONS
     portlandite = _CEMENT * _PORTLANDITE_YIELD
     return [
-        row(rows.THICKNESS, 1.0, "Example: Snyder (2003), §5.1. Enter this project's"),
+        row(rows.THICKNESS, 1.0, "Snyder (2003), §5.1. Enter this project's"),
         row(rows.COVER, 0.45, "Snyder Fig. 8: to the edge of a 10 cm duct at mid-depth"),
         row(rows.POROSITY, 0.162, "Snyder Eq. 33. The share of the concrete that holds water"),
         row(rows.FORMATION, 3.34, "Snyder Eq. 40: 10^(3.34 ± 0.174)", "Log10-normal", 0.174),

@@ -14,7 +14,7 @@ _PENETRATIONS = [step / 20 for step in range(20)]
 
 def _inputs(system: str) -> list[Block]:
     hints = (
-        "The age at which the verdict is given. Yellow cells are yours to fill in.",
+        "The age at which the verdict is given.",
         "fib Bulletin 34 gives 1.3: about a 10% chance that corrosion has started.",
     )
     settings = (
@@ -50,7 +50,7 @@ def _inputs(system: str) -> list[Block]:
             SCENARIO_COLUMNS,
             example.scenario_rows(system),
             MAX_SCENARIOS,
-            "Optional: each is a whole run, so clear those you do not need. A blank keeps the "
+            "Optional: each is a whole run, so list only those you need. A blank keeps the "
             "value above. Salinity factor multiplies every ion of the exposure water. In the "
             "names, k is the permeability.",
             as_text=(0,),

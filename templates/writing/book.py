@@ -12,11 +12,16 @@ import xlsxwriter
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from spanlife.templates.formulas.calculator import Calculator
+from spanlife.templates.writing.paper import Paper
 from spanlife.templates.writing.styles import FONT, HIGHLIGHTS, STYLES
 from spanlife.udfs.reading.workbook import read_workbook
 
 _FIXED_DATE = datetime.datetime(2026, 1, 1)  # so that a template is the same on every build
-_LINE, _ROW = 13.0, 15.0  # points
+ROW = 13.5  # points: a row of one line, set close
+_LINE, _USUAL_ROW = 13.0, 15.0
+_MAY = dict.fromkeys(
+    ("objects", "format_cells", "format_columns", "format_rows", "insert_rows"), True
+)
 
 
 class Book:
@@ -34,9 +39,12 @@ class Book:
         self.results = results
         self._formats: dict[str, Any] = {}
         self.local_to: str | None = None  # the sheet to which new names belong, if not to all
-        self._names: set[str] = set()
+        self.names: set[str] = set()
         self._titles: set[str] = set()
+        self._given: dict[str, str] = {}  # each title, by the one that was wanted
         self._first_title, self._suffix = "", ""
+        self.pages: list[Page] = []
+        self._is_copying = False
 
     def reserve(self, titles: Iterable[str]) -> None:
         """Keeps these titles for the designs that are to come."""
@@ -49,30 +57,50 @@ class Book:
         self.local_to = self._first_title = title
         self._suffix = f" {number}"
 
+    def start_first_sheet(self, title: str, is_copy: bool = False) -> None:
+        """The next sheet takes this title. For a copy, the same sheets are laid out again, but
+        only that one is kept, with names of its own: it is as Excel's copy of the sheet.
+        """
+        self._first_title, self._is_copying = title, is_copy
+        self.local_to = title if is_copy else None
+
+    def add_sheet(self, page: "Page") -> Any:
+        if self._is_copying and page.title != self.local_to:
+            return xlsxwriter.Workbook().add_worksheet()
+        self.pages.append(page)
+        return self.raw.add_worksheet(page.title)
+
     def free_title(self, wanted: str) -> str:
         if self._first_title:
             title, self._first_title = self._first_title, ""
             return title
+        if self._is_copying:
+            return self._given[wanted]
         title = wanted + self._suffix
         while title.lower() in self._titles:
             title += "_"
         self._titles.add(title.lower())
+        self._given[wanted] = title
         return title
 
     def define(self, name: str, reference: str) -> None:
         """Of several designs, the first also gives the workbook's own names."""
         if self.local_to:
             self.raw.define_name(f"{_in_quotes(self.local_to)}!{name}", f"={reference}")
-        if name not in self._names and (self._suffix or not self.local_to):
-            self._names.add(name)
+        if name not in self.names and (self._suffix or not self.local_to):
+            self.names.add(name)
             self.raw.define_name(name, f"={reference}")
 
     def format(self, style: str) -> Any:
-        """A style by name. After a colon, a number format replaces its own: "general:0.00"."""
+        """A style by name. After a colon, a number format replaces its own: "general:0.00".
+
+        A colour there, as in "key:#008060", is that of the type.
+        """
         if style not in self._formats:
             name, _, digits = style.partition(":")
             settings = HIGHLIGHTS.get(name) or {**FONT, **STYLES[name]}
-            settings = {**settings, "num_format": digits} if digits else settings
+            what = "font_color" if re.fullmatch("#[0-9A-F]{6}", digits) else "num_format"
+            settings = {**settings, what: digits} if digits else settings
             self._formats[style] = self.raw.add_format(settings)
         return self._formats[style]
 
@@ -90,12 +118,21 @@ def report_book(title: str) -> Book:
     return Book(title, created=datetime.datetime.now(datetime.UTC))
 
 
-def with_stored_results(title: str, lay_out: Callable[[Book], None]) -> bytes:
-    """Lay a workbook out, calculate it, and lay it out again with the results stored."""
+def with_stored_results(
+    title: str, lay_out: Callable[[Book], None], lenient: bool = False
+) -> bytes:
+    """Lay a workbook out, calculate it, and lay it out again with the results stored.
+
+    If `lenient`, a formula that cannot be calculated counts as the result written with it.
+    """
     draft = Book(title)
     lay_out(draft)
-    final = Book(title, Calculator(read_workbook(draft.close(), title)))
+    data = draft.close()
+    stored = read_workbook(data, title, stored=True) if lenient else None
+    final = Book(title, Calculator(read_workbook(data, title), stored))
     lay_out(final)
+    for page in final.pages:
+        page.protect_formulas()
     return final.close()
 
 
@@ -106,36 +143,32 @@ def absolute(cells: str) -> str:
 
 def text_height(text: str, width: float) -> float:
     """The height in points of a row that shows this text wrapped to a column width."""
-    lines = sum(max(math.ceil(len(line) / (1.08 * width)), 1) for line in text.split("\n"))
+    lines = sum(max(math.ceil(len(line) / (1.15 * width)), 1) for line in text.split("\n"))
     return min(lines * _LINE + 4, 400)
 
 
 class Page:
     """One sheet, addressed as in Excel. A range given for a single value is merged."""
 
-    def __init__(
-        self, book: Book, title: str, widths: Sequence[float], landscape: bool = False
-    ) -> None:
+    def __init__(self, book: Book, title: str, widths: Sequence[float]) -> None:
         self.book, self.title, self.widths = book, book.free_title(title), widths
-        self._paper = (10.0, 7.3) if landscape else (7.5, 9.8)  # inches within the margins
+        self.paper = Paper(widths)
+        self.names: dict[str, str] = {}  # the cells of each that it defines
+        self.styles: dict[tuple[int, int], str] = {}  # by row and column, from 0
         self._heights: dict[int, float] = {}
         self._formulas: set[tuple[int, int]] = set()
-        self.raw = book.raw.add_worksheet(self.title)
+        self.raw = book.add_sheet(self)
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(2)
-        self.raw.set_paper(1)  # US Letter
-        self.raw.fit_to_pages(1, 0)
-        self.raw.set_margins(0.5, 0.5, 0.5, 0.7)
-        self.raw.center_horizontally()
-        self.raw.set_footer("&L&8Spanlife: &A&R&8Page &P of &N")
-        if landscape:
-            self.raw.set_landscape()
+        self.paper.set_up(self.raw)
 
     def _first(self, cells: str, style: str) -> tuple[int, int, Any]:
         if ":" in cells:
             self.raw.merge_range(cells, "", self.book.format(style))
-        return (*xl_cell_to_rowcol(cells.partition(":")[0]), self.book.format(style))
+        row, column = xl_cell_to_rowcol(cells.partition(":")[0])
+        self.styles[row, column] = style
+        return row, column, self.book.format(style)
 
     def put(self, cells: str, value: float | str | None, style: str = "text") -> None:
         """A constant. Text is written as text, whatever it starts with."""
@@ -190,12 +223,15 @@ class Page:
         self._heights[row] = points
         self.raw.set_row(row - 1, points)
 
+    def print_only(self, rows: int, columns: int) -> None:
+        self.raw.print_area(0, 0, rows - 1, columns - 1)
+        Paper(self.widths[:columns]).set_up(self.raw)
+
     def keep_together(self, starts: Sequence[int], end: int) -> None:
         """Breaks pages so that a block of rows, from one start to the next, is not cut."""
-        shrunk = max(sum(7 * width + 5 for width in self.widths) / 96 / self._paper[0], 1.0)
-        room, used, breaks = 0.96 * 72 * self._paper[1] * shrunk, 0.0, list[int]()
+        room, used, breaks = 0.96 * self.paper.height, 0.0, list[int]()
         for first, after in itertools.pairwise([1, *starts, end]):
-            needed = sum(self._heights.get(row, _ROW) for row in range(first, after))
+            needed = sum(self._heights.get(row, _USUAL_ROW) for row in range(first, after))
             if used + needed > room and (needed <= room or used > 0.7 * room):
                 used, breaks = 0.0, [*breaks, first - 1]
             used = (used + needed) % room
@@ -205,26 +241,36 @@ class Page:
         return f"{_in_quotes(self.title)}!{absolute(cells)}"
 
     def name(self, name: str, cells: str) -> None:
-        self.book.define(name, self.reference(cells))
+        self.names[name] = cells
+        if self in self.book.pages:
+            self.book.define(name, self.reference(cells))
+
+    def protect_formulas(self) -> None:
+        """With no password. A sheet that has none stays open, for pasting anything into it."""
+        if self._formulas:
+            self.raw.protect(options=_MAY)
 
     def highlight(self, cells: str, condition: str, style: str) -> None:
         """Of several that apply to a cell, the first counts."""
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.format(style)}
         self.raw.conditional_format(cells, rule)
 
-    def drop_down(self, cells: str, source: str | Sequence[str]) -> None:
+    def drop_down(self, cells: str, source: str | Sequence[str], hint: str = "") -> None:
         """`source` is a formula for a range, or the entries themselves."""
         self.raw.data_validation(
             cells,
             {
                 "validate": "list",
                 "source": source if isinstance(source, str) else list(source),
+                "input_message": hint[:255],
                 "error_title": "Not in the list",
                 "error_message": "Choose an entry from the list, or clear the cell.",
             },
         )
 
-    def limit(self, cells: str, lowest: float, highest: float, message: str) -> None:
+    def limit(
+        self, cells: str, lowest: float, highest: float, message: str, hint: str = ""
+    ) -> None:
         self.raw.data_validation(
             cells,
             {
@@ -232,6 +278,7 @@ class Page:
                 "criteria": "between",
                 "minimum": lowest,
                 "maximum": highest,
+                "input_message": hint[:255],
                 "error_title": "Out of range",
                 "error_message": message,
             },

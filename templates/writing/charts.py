@@ -10,9 +10,10 @@ from spanlife.templates.writing.styles import GREY, NAVY, ORANGE
 Look: TypeAlias = Literal["line", "line points", "points", "fit", "target", "band"]
 """A "fit" is a line in the colour of the series before it; a "band" is a thin grey bound."""
 
-_TEXT = {"name": "Calibri", "size": 9, "color": GREY, "bold": False}
-_COLOURS = (NAVY, "#E08A00", "#008060", "#5AA9DD", "#A23B72", "#444444")
+_TEXT = {"name": "Calibri", "size": 10, "color": GREY, "bold": False}
+COLOURS = (NAVY, "#E08A00", "#008060", "#5AA9DD", "#A23B72", "#444444")
 _DASHES = ("solid", "long_dash", "dash_dot", "solid", "square_dot", "long_dash_dot_dot")
+STROKES = ("━━━━", "━━ ━━", "━ · ━", "━━━━", "·······", "━ ·· ━")  # the dashes, as text
 _MARKERS = ("circle", "square", "triangle", "diamond", "x", "plus")
 _FILLS = (NAVY, "#F0B060", "#008060", "#C5DFF2", "#A23B72", "#BBBBBB")
 
@@ -33,7 +34,7 @@ def as_text(label: str) -> str:
 
 
 def _drawn(look: Look, index: int) -> dict[str, Any]:
-    colour, dash, shape = (each[index % len(each)] for each in (_COLOURS, _DASHES, _MARKERS))
+    colour, dash, shape = (each[index % len(each)] for each in (COLOURS, _DASHES, _MARKERS))
     marker = {"type": shape, "size": 6, "fill": {"color": colour}, "border": {"color": colour}}
     line = {"color": colour, "width": 2, "dash_type": dash}
     looks: dict[str, dict[str, Any]] = {
@@ -53,8 +54,12 @@ def new_chart(
     title: str,
     lines: Sequence[Line],
     axes: tuple[Mapping[str, Any], Mapping[str, Any]],
+    keyed: bool = False,
 ) -> Any:
-    """`axes` holds XlsxWriter's settings for x, or the labels of bars, and then for y."""
+    """`axes` holds XlsxWriter's settings for x, or the labels of bars, and then for y.
+
+    One that is `keyed` has no legend, and its bars have the colours of lines.
+    """
     shape = {"xy": "scatter", "tornado": "bar"}.get(kind, kind.removeprefix("stacked "))
     subtype = "straight" if kind == "xy" else "stacked" if kind.startswith("stacked") else None
     chart = book.raw.add_chart({"type": shape, "subtype": subtype})
@@ -62,13 +67,15 @@ def new_chart(
     for line in lines:
         index += line.look not in ("fit", "target", "band") or kind != "xy"
         bars = {
-            "fill": {"color": _FILLS[index % len(_FILLS)]},
+            "fill": {"color": (COLOURS if keyed else _FILLS)[index % len(_FILLS)]},
             "border": {"color": GREY, "width": 0.5},
             "gap": 50,
             **({"overlap": 100} if kind == "tornado" else {}),
         }
         look = _drawn(line.look, max(index, 0)) if kind == "xy" else bars
-        chart.add_series({"name": line.name, "categories": line.x, "values": line.y, **look})
+        chart.add_series(
+            {"name": line.name, "categories": line.x or None, "values": line.y, **look}
+        )
     common = {
         "name_font": _TEXT,
         "num_font": _TEXT,
@@ -79,13 +86,15 @@ def new_chart(
     }
     labels = {"major_gridlines": {"visible": False}} if kind != "xy" else {}
     x, y = {**common, **labels, **axes[0]}, {**common, **axes[1]}
+    if "rotation" in x:
+        x["num_font"] = {**_TEXT, "rotation": x["rotation"]}
     if shape == "bar":  # the first row goes on top, and the numbers stay at the foot
         x, y = {**y, "label_position": "high"}, {**x, "reverse": True, "interval_unit": 1}
         x, title = {**x, "name": None}, f"{title}: {x['name']}" if x.get("name") else title
     chart.set_x_axis({**x, "name": as_text(x["name"] or "") or None})
     chart.set_y_axis({**y, "name": as_text(y["name"] or "") or None})
-    chart.set_legend({"position": "bottom", "font": _TEXT, "none": len(lines) == 1})
-    font = {**_TEXT, "size": 10, "bold": True, "color": NAVY}
+    chart.set_legend({"position": "bottom", "font": _TEXT, "none": keyed or len(lines) == 1})
+    font = {**_TEXT, "size": 11, "bold": True, "color": NAVY}
     chart.set_title({"name": as_text(title), "name_font": font} if title else {"none": True})
     chart.set_chartarea({"border": {"none": True}})
     return chart
@@ -96,5 +105,5 @@ def place(
 ) -> None:
     """`description` is the alt text."""
     chart.set_size({"width": size[0], "height": size[1]})
-    options = {"x_offset": offset, "y_offset": 4, "description": description, "object_position": 2}
+    options = {"x_offset": offset, "y_offset": 2, "description": description, "object_position": 2}
     page.raw.insert_chart(corner, chart, options)

@@ -1,4 +1,4 @@
-"""What the first sheet of every template and report has in common."""
+"""The heading, verdict and signatures of a report, and what templates share with it."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,25 +7,25 @@ from typing import Any
 from spanlife.core.verdict import FAILS, MEETS, Verdict
 from spanlife.templates.documents.document import FORMAT_NAME, TEMPLATE_NAME
 from spanlife.templates.writing.book import Page, text_height
-from spanlife.udfs.reading.input_layout import HEADER
 
 STAMP = "Spanlife template"
-WIDTHS = (27, 13, 14, 11, 11, 10, 10, 42)
+WIDTHS = (29, 13, 14, 11, 11, 10, 10, 44)
 CHART_SIZE = (500, 298)  # pixels
 CHART_POINTS = 228.0  # the height of the rows beside it
-VERDICT, UNDER_VERDICT = "A7:H7", "A8:H8"
+VERDICT = "A7:H7"
 _BANNER_WIDTH = 105  # its width, in characters of its own larger type
-_CHECK_ROOM = 560  # characters
+_CHECK_ROOM = 440  # characters
 RESULTS_TOP = 9
 WORKING = "Working cells: not printed, and not to be changed"
-NO_RESULT = "No result: see the input check below"
 NO_ADD_IN = (
     "The Spanlife functions are not loaded, so this sheet cannot calculate. Install the add-in, "
-    "or save the workbook and give it to spanlife run for the report."
+    "or save the workbook and send it to someone who has it. The chloride, carbonation, LNEC and "
+    "freeze-thaw templates calculate without it."
 )
 
 # Defined names. They are the format: a reader finds everything by them, wherever it has moved.
 YEARS_NAME, TARGET_NAME, STATUS_NAME = "design_life", "target_beta", "input_check"
+NOTES_NAME = "project_notes"
 FIELDS = {
     "project": ("Project", "A3", "B3:E3"),
     "element": ("Structure or element", "A4", "B4:E4"),
@@ -36,13 +36,13 @@ FIELDS = {
 }
 
 
-def heading(page: Page, title: str, subtitle: str, entries: Mapping[str, str], style: str) -> None:
-    """Rows 1 to 8: the title, who and what, and room for the verdict."""
+def heading(page: Page, title: str, subtitle: str, entries: Mapping[str, str]) -> None:
+    """Rows 1 to 8 of a report: the title, who and what, and room for the verdict."""
     page.put("A1:H1", title, "title")
     page.put("A2:H2", subtitle, "subtitle")
     for name, (label, label_cells, cells) in FIELDS.items():
         page.put(label_cells, label, "label" if label_cells[0] == "A" else "label right")
-        page.put(cells, entries.get(name), style)
+        page.put(cells, entries.get(name))
         page.name(name, cells.partition(":")[0])
     for row, points in ((1, 30), (2, 19), (3, 17), (4, 17), (5, 17), (6, 7), (8, 5)):
         page.height(row, points)
@@ -62,15 +62,6 @@ def report_verdict(page: Page, verdict: Verdict) -> None:
     colour_by_verdict(page, VERDICT, "$A$7")
 
 
-def live_verdict(page: Page, ready: str, formula: str) -> None:
-    """`ready` is a cell whose formula says whether the inputs can be used."""
-    page.formula(VERDICT, f'=IF({ready},{formula},"{NO_RESULT}")', "verdict")
-    page.name("verdict", "A7")
-    page.height(7, 68)  # room for a doubt, since Excel will not fit a merged row
-    page.highlight(VERDICT, f"AND(_xlfn.ISFORMULA({ready}),NOT(_xlfn.ISFORMULA($A$7)))", "caution")
-    colour_by_verdict(page, VERDICT, "$A$7")
-
-
 def verdict_json(verdict: Verdict) -> dict[str, Any]:
     return {"verdict": verdict.words, "status": verdict.status, "warnings": [*verdict.warnings]}
 
@@ -80,22 +71,16 @@ def input_check(page: Page, row: int, status: str) -> None:
     page.put(f"A{row}", "Input check", "wrapped")
     cut = f'LEFT({status},{_CHECK_ROOM})&"… Press Check inputs, or Run, for the rest."'
     shown = f'=IF(MID({status},{_CHECK_ROOM + 40},1)="",{status},{cut})'
-    page.formula(f"B{row}:H{row}", shown, "wrapped")
-    page.height(row, 68)
+    page.formula(f"B{row}:I{row}", shown, "wrapped")
+    page.height(row, 58)
     page.name(STATUS_NAME, f"B{row}")
-    page.highlight(f"A{row}:H{row}", f'LEFT($B${row},7)="Warning"', "caution")
-    page.highlight(f"A{row}:H{row}", f'$B${row}<>"OK"', "bad")
+    page.highlight(f"A{row}:I{row}", f'LEFT($B${row},7)="Warning"', "caution")
+    page.highlight(f"A{row}:I{row}", f'$B${row}<>"OK"', "bad")
 
 
 def section(page: Page, row: int, title: str) -> None:
     page.put(f"A{row}:H{row}", title, "section")
     page.height(row, 24)
-
-
-def table_header(page: Page, row: int, last: str) -> None:
-    page.put_row(
-        row, (*HEADER, last), ["heading"] * 3 + ["heading right"] * 4 + ["heading indented"]
-    )
 
 
 def warnings(page: Page, row: int, messages: Sequence[str], origin: str) -> int:
@@ -121,6 +106,6 @@ def signatures(page: Page, row: int) -> None:
 
 def stamp(page: Page, row: int, name: str, version: int) -> None:
     """The template's name and format version, by which a reader knows the workbook."""
-    page.put_row(row, (STAMP, name, "Format version", version), ["note"] * 4)
+    page.put_row(row, (STAMP, name, "Format", version), ["note"] * 4)
     page.name(TEMPLATE_NAME, f"B{row}")
     page.name(FORMAT_NAME, f"D{row}")

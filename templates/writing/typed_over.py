@@ -19,7 +19,3 @@ def check(tests: Mapping[str, str]) -> str:
     for what, test in reversed([*tests.items()]):
         formula = f'IF(IFERROR({test},TRUE),"Warning: {warning(what)}",{formula})'
     return formula
-
-
-# Apart from the others, since the verdict's own formula reads those.
-VERDICT_CHECK = check({"the verdict": "NOT(_xlfn.ISFORMULA($A$7))"})

@@ -44,7 +44,7 @@ from spanlife.addin.cli import main
 with tempfile.TemporaryDirectory() as folder:
     for name in ("sensitivity", "factorial", "anova", "design-tables"):
         path = f"{folder}/{name}.xlsx"
-        assert not (main(["new", name, path]) or main(["run", path]))
+        assert not (main(["new", name, path, "--example"]) or main(["run", path]))
 print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
 """
 

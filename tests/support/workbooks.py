@@ -30,10 +30,9 @@ def named_cell(book, name):
 
 
 def table_rows(sheet, label):
-    """The parameter's row among the values used, and among the overrides."""
-    return [
-        row for (cell,) in sheet.iter_rows(max_col=1) if cell.value == label for row in [cell.row]
-    ][:2]
+    """The parameter's row among the values used, and the row in which the user types it."""
+    rows = [cell.row for (cell,) in sheet.iter_rows(max_col=1) if cell.value == label][:2]
+    return rows[::-1] if "your_values" in sheet.parent.defined_names else rows
 
 
 def edit(path, overrides=None, typed_over=None, source=TEMPLATE, **names):
@@ -113,5 +112,9 @@ def fill(source, path, **entries):
 
 
 def template(name):
-    """The committed workbook, in US units."""
+    """The committed worked example, in US units."""
+    return ROOT / "templates" / "examples" / f"{name}.xlsx"
+
+
+def clean(name):
     return ROOT / "templates" / f"{name}.xlsx"

@@ -19,7 +19,7 @@ from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.reading.headings import heading
 from spanlife.udfs.reading.workbook import read_workbook
 from support.surface import json_keys, released
-from support.workbooks import SAMPLES, contents, fill, named_cell, template
+from support.workbooks import SAMPLES, clean, contents, fill, named_cell, template
 
 HOSTILE = '=HYPERLINK("http://example.invalid","x")'
 # Answers of the day of release that were too low, and are listed in docs/upgrading.md.
@@ -29,7 +29,7 @@ FORM_NAMES = [form.name for form in FORMS]
 
 @functools.cache
 def built(name, system):
-    return TEMPLATES[name].build(system)
+    return TEMPLATES[name].build(system, example=True)
 
 
 def quick(name, system):
@@ -42,9 +42,11 @@ def cells_of(book):
     return [cell for sheet in book for row in sheet.iter_rows() for cell in row]
 
 
+@pytest.mark.parametrize("example", [False, True], ids=["clean", "example"])
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_the_committed_template_is_not_stale(name):
-    committed, fresh = contents(template(name).read_bytes()), contents(built(name, "US"))
+def test_the_committed_template_is_not_stale(name, example):
+    committed = contents((template if example else clean)(name).read_bytes())
+    fresh = contents(built(name, "US") if example else TEMPLATES[name].build())
     stale = [p for p in committed.keys() | fresh.keys() if committed.get(p) != fresh.get(p)]
     assert not stale, "regenerate it: python -m spanlife.templates templates"
 

@@ -23,6 +23,7 @@ from spanlife.udfs.reading.input_row import read_row
 from spanlife.udfs.reading.numbers import decimal_mark
 
 _T = TypeVar("_T")
+_CHLORIDES = Kind.OF_BINDER, Kind.OF_CONCRETE
 
 
 def read_table(inputs: Cells, parameters: tuple[Parameter, ...], first_row: int = 1) -> Entries:
@@ -57,7 +58,7 @@ def read_rows(raws: Mapping[str, RawRow], parameters: tuple[Parameter, ...]) -> 
                 words[raw.parameter.key] = word
         except InputError as error:
             problems.append(str(error))
-            if raw.parameter.kind is Kind.DENSITY:
+            if raw.parameter.kind is Kind.DENSITY and any(p.kind in _CHLORIDES for p in parameters):
                 break
     missing = [p.label for p in parameters if p.required and p.key not in raws]
     if problems or missing:

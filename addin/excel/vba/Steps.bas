@@ -76,7 +76,18 @@ Private Sub RemoveMarks(ByVal book As Workbook)
     Next page
 End Sub
 
+' A template's sheets are protected with no password. One with a password raises Excel's own error.
 Private Sub Repair(ByVal target As Object)
+    Dim page As Object
+    Dim wasProtected As Boolean
+    Set page = target.Worksheet
+    wasProtected = page.ProtectContents
+    If wasProtected Then page.Unprotect ""
+    EnterRepaired target
+    If wasProtected Then page.Protect DrawingObjects:=False, AllowFormattingCells:=True, AllowFormattingColumns:=True, AllowFormattingRows:=True, AllowInsertingRows:=True
+End Sub
+
+Private Sub EnterRepaired(ByVal target As Object)
     If target.HasArray Then
         target.CurrentArray.FormulaArray = CallPython("repaired_formula", Array(target.FormulaArray))
     ElseIf CanSpill(target) Then

@@ -53,15 +53,26 @@ def _options(kind: str, name: str, system: str) -> forms.DataTable:
         for place, row in enumerate(preset_grid(presets[preset], system)[1:])
     ]
     note = (
-        f"Type over these examples. Name each {kind.lower()} in its first row, and give a row for "
-        "each input that it sets; these take the place of the shared ones."
+        f"These are published; keep, change or clear them. Name each {kind.lower()} in its "
+        "first row, and give a row for each input that it sets, in place of the shared one."
     )
     choices = {
         1: [parameter.label for parameter in fib.PROJECT_PARAMETERS],
         3: [*dict.fromkeys(DISTRIBUTIONS.values())],
     }
     title, columns = KINDS[kind], (kind, *HEADER, "Source")
-    return forms.DataTable(name, title, columns, rows, _SIZES[kind], note, title, choices, (0,))
+    return forms.DataTable(
+        name,
+        title,
+        columns,
+        rows,
+        _SIZES[kind],
+        note,
+        title,
+        choices,
+        (0,),
+        kept_columns=len(columns),
+    )
 
 
 def _inputs(system: str) -> list[Block]:
@@ -69,7 +80,7 @@ def _inputs(system: str) -> list[Block]:
     shared = [row for row in SHRP2.rows if row.parameter in (fib.INITIAL, fib.COVER)]
     shared[1] = replace(shared[1], source="SHRP2, Table 3-2. The Mean plays no part")
     hints = (
-        "fib Bulletin 34 gives 100 years for bridges. Yellow cells are yours to fill in.",
+        "fib Bulletin 34 gives 100 years for bridges.",
         "fib Bulletin 34 gives 1.3: about a 10% chance of depassivation.",
     )
     which = "Its name, or its place in the list: 1 is the first."
@@ -85,7 +96,9 @@ def _inputs(system: str) -> list[Block]:
         forms.Settings("The goal", settings),
         forms.InputTable("input_table", "Shared inputs", fib.FIB_PARAMETERS, table),
         *(_options(kind, name, system) for kind, name in zip(KINDS, findings.OPTIONS, strict=True)),
-        forms.DataTable("covers", "Covers to tabulate", [fib.COVER], means, _COVERS),
+        forms.DataTable(
+            "covers", "Covers to tabulate", [fib.COVER], means, _COVERS, kept_columns=1
+        ),
     ]
 
 
@@ -103,6 +116,7 @@ def _live(system: str) -> forms.Display:
     whole = f"AND(ISERROR(INDEX({_COVER},{_ROWS + 2},3)),ISERROR(INDEX({_COVER},1,{_STEELS + 3})))"
     least, most = (Formula(f'IF(COUNT({_COVER})=0,"None",{f}({_COVER}))') for f in ("MIN", "MAX"))
     length = goal.unit_of("input_table", fib.COVER)
+    units = Formula(f'"Cover ("&{length}&"); migration coefficient ("&result_unit&")"')
     return forms.Display(
         Formula(
             '"Cover for β ≥ "&target_beta&" at "&design_life&" years"'
@@ -125,7 +139,7 @@ def _live(system: str) -> forms.Display:
             findings.cover_table(Formula(f'"Mean cover needed ("&{length}&")"'), cover),
             findings.charted_table(charted[0], charted[1:]),
         ],
-        [findings.chart(findings.CHARTED)],
+        [replace(findings.chart(findings.CHARTED), keyed=True, units=units)],
     )
 
 

@@ -12,6 +12,7 @@ EXAMPLES = {
     "FIB_VERDICT": (SHRP2, 100.0, 1.3),
     "PREDICTION_95": (4.0, 30.0, 2.0),
     "SPANLIFE_CHECK": ("Y95", 0.0),
+    "SPANLIFE_CELLS": ("Error: Cover (row 19): Mean is blank.",),
     "SPANLIFE_ROWS": (SHRP2, 3.0),
     "SPANLIFE_VERDICT": ("Meets β ≥ 1.3 at 100 years", [["OK"], ["Check the cover."]], "OK"),
     "Y_95": (4.0, 30.0, 2.0),

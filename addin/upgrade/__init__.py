@@ -1,0 +1,1 @@
+"""Writing a format-2 copy of a format-1 workbook, with all that was typed in it."""
