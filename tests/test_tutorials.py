@@ -9,8 +9,7 @@ import pytest
 from support.workbooks import ROOT, fill
 
 STEPS = re.compile(
-    r"```sh\n(?P<commands>.*?)```|```text\n(?P<output>.*?)```|(?P<table>(?:^\|[^\n]*\n)+)"
-    r"|Clear the yellow cells of (?P<sheets>[^.]*)",
+    r"```sh\n(?P<commands>.*?)```|```text\n(?P<output>.*?)```|(?P<table>(?:^\|[^\n]*\n)+)",
     re.DOTALL | re.MULTILINE,
 )
 
@@ -32,14 +31,6 @@ def enter(path, label, heading, value):
                 target.value = value
                 return book.save(path)
     raise AssertionError(f"no cell for {label}")
-
-
-def clear(path, titles):
-    book = openpyxl.load_workbook(path)
-    for cell in (cell for title in titles for row in book[title].iter_rows() for cell in row):
-        if cell.fill.fgColor.rgb == "FFFFF9E0" and cell.value is not None:
-            cell.value = None
-    book.save(path)
 
 
 def paste(path, title, rows):
@@ -64,8 +55,6 @@ def test_a_tutorial_prints_what_it_says(spanlife, page):
             assert answer.code == 0, answer.err
             if arguments[0] == "new":
                 workbook = arguments[2]
-        elif step["sheets"]:
-            clear(workbook, re.findall('"([^"]+)"', step["sheets"]))
         elif step["output"]:
             assert set(step["output"].splitlines()) <= set(
                 (answer.out + answer.err).splitlines()

@@ -16,7 +16,7 @@ _ADVICE = (
 
 def build() -> bytes:
     book = Book("Spanlife help")
-    page = Page(book, "Help", (26, 50, 50))
+    page = Page(book, "Help", (26, 56, 56))
     page.put("A1:C1", f"Spanlife {__version__}: help", "title")
     page.height(1, 30)
     sections = [
@@ -36,4 +36,5 @@ def build() -> bytes:
             row += 1
             page.put(f"A{row}", label)
             page.paragraph(f"B{row}:C{row}", text, "wrapped")
+    page.print_only(row, 3)
     return book.close()

@@ -1,5 +1,6 @@
 """Reading back the presets that a chloride workbook holds: they may be an agency's own."""
 
+from dataclasses import replace
 from typing import Any
 
 from spanlife.core import InputError
@@ -30,7 +31,9 @@ def agencies_in(document: Document) -> list[Agency]:
                 "The sheet of presets has been changed in a way that cannot be carried over. Make "
                 'a template with "spanlife new chloride --presets", and copy your entries to it.'
             )
-        row = PresetRow(parameters[label], unit or "", source or "", *rest, doubt or "")
+        row = replace(
+            PresetRow(parameters[label], unit or "", source or "", *rest), doubt=doubt or ""
+        )
         agency, choice, option = place
         listed.setdefault(agency, {}).setdefault(choice, {}).setdefault(option, []).append(row)
     lists = zip(_column(document, "list_name"), _column(document, "list_required"), strict=True)

@@ -20,6 +20,7 @@ from spanlife.core.scatter import scatter_doubts
 from spanlife.core.verdict import Note
 
 DEFAULT_PASTE, DEFAULT_RATE = 0.3, 5 / 3600
+W_CM_RANGE, SATURATION_RANGE = (0.35, 0.55), (0.9175, 1)
 USUAL = FreezeMixes(0, 0, 0, 0, DEFAULT_PASTE, np.nan, DEFAULT_RATE)
 _SMALLEST_SPACING_SD = 0.005e-3
 _SDS = {"spacing_factor": "spacing_sd", "air": "air_sd", "strength": "strength_sd"}
@@ -127,9 +128,14 @@ def _outside_range(mixes: FreezeMixes, where: Callable[[int], str]) -> Iterator[
     )
     for name, given, (low, high), reason in (
         ("Capillary porosity", porosity, powers.POROSITY_RANGE, "Powers' permeability holds"),
-        ("w_cm", mixes.w_cm, (0.35, 0.55), "the model was checked against tests"),
+        ("w_cm", mixes.w_cm, W_CM_RANGE, "the model was checked against tests"),
         ("The ratio of paste to air", ratio, (powers.RATIO_OF_CHANGE, 300), "Eq. 4 applies"),
-        ("Saturation", mixes.saturation, (0.9175, 1), "freezing makes any pressure in this model"),
+        (
+            "Saturation",
+            mixes.saturation,
+            SATURATION_RANGE,
+            "freezing makes any pressure in this model",
+        ),
     ):
         values = np.atleast_1d(given)
         outside = np.flatnonzero((values < low - 1e-9) | (values > high + 1e-9))

@@ -5,7 +5,7 @@ from spanlife.core.carbonation import parameters as rows
 from spanlife.core.carbonation.resistance import PUBLISHED_UNIT
 from spanlife.templates.carbonation.hand_check import HAND_CHECK
 from spanlife.templates.plain.answers import without_add_in
-from spanlife.templates.plain.model import Failing, Inputs, LimitState
+from spanlife.templates.plain.model import Failing, Inputs, LimitState, defaults_of
 from spanlife.templates.plain.work import text
 
 _TESTED = "(({test_depth}/420)^2/1E-11)"
@@ -27,11 +27,7 @@ WITHOUT_ADD_IN = without_add_in(
                 f"{PUBLISHED_UNIT}*0.69*{_TESTED}^0.78",
             ),
             "time_of_wetness": ("0", "0"),
-            "co2": ("0.00082", "0.0001"),
-            "regression": ("1.25", "0.35"),
-            "error_term": ("315.5E-6", "48E-6"),
-            "curing_exponent": ("-0.567", "0.024"),
-            "weather_exponent": ("0.446", "0.163"),
+            **defaults_of(model.CarbonationInputs),
         },
         errors=(
             (

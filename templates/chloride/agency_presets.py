@@ -50,7 +50,7 @@ _EXAMPLE = (
 def build(system: str = "US") -> bytes:
     """The list to fill in. Each row has its own unit, so one layout serves both systems."""
     book = Book("Agency presets")
-    page = Page(book, "Presets", (14, 15, 24, 22, 12, 14, 10, 10, 9, 9, 36))
+    page = Page(book, "Presets", (14, 12, 15, 20, 10, 13, 8, 9, 7, 7, 25))
     sheet = Sheet(page, 1)
     page.put(sheet.across(), "An agency's own presets for the chloride template", "title")
     page.height(1, 30)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from spanlife.core.chloride import FibInputs
 from spanlife.core.chloride.fib_parameters import FIB_PARAMETERS, LEAST_SCATTER
 from spanlife.core.chloride.preset_tables import PresetRow
 from spanlife.core.chloride.presets import published_rows
@@ -12,15 +13,15 @@ from spanlife.templates.chloride.hand_check import HAND_CHECK
 from spanlife.templates.forms import goal
 from spanlife.templates.plain.answers import without_add_in
 from spanlife.templates.plain.diffusion import diffusion
-from spanlife.templates.plain.model import Check, Inputs
+from spanlife.templates.plain.model import Check, Inputs, defaults_of
 from spanlife.templates.plain.work import text
 
 _WARMTH = "EXP({temperature_coefficient}*(1/{reference_temperature}-1/{temperature}))"
 _COLDNESS = "(1/{temperature}-SPARE/{temperature_coefficient})"
 _P, _Q = "{aging_exponent_p}", "{aging_exponent_q}"
 _ABOVE_ONE = (
-    f"CHOOSE({{aging_exponent_kind}},0,NORM.S.DIST(({_P}-1)/{_Q},TRUE),NORM.S.DIST({_P}/{_Q},TRUE),"
-    f"1-BETA.DIST(MIN((1-{_P})/{_Q},1),{{aging_exponent_alpha}},{{aging_exponent_beta}},TRUE),"
+    f"CHOOSE({{aging_exponent_kind}},0,NORMSDIST(({_P}-1)/{_Q}),NORMSDIST({_P}/{_Q}),"
+    f"1-BETADIST(MIN((1-{_P})/{_Q},1),{{aging_exponent_alpha}},{{aging_exponent_beta}}),"
     f"1-(1-{_P})/{_Q})"
 )
 _ODDITIES = (
@@ -76,12 +77,7 @@ WITHOUT_ADD_IN = without_add_in(
         FIB_PARAMETERS,
         LEAST_SCATTER,
         HAND_CHECK,
-        defaults={
-            "temperature_coefficient": ("4800", "700"),
-            "reference_temperature": ("293", "0"),
-            "reference_age": ("0.0767", "0"),
-            "transfer_parameter": ("1", "0"),
-        },
+        defaults=defaults_of(FibInputs),
         doubts=[*dict.fromkeys(_doubts())],
         excused={key: _excused(key) for key in LEAST_SCATTER},
         typed_in=at.YOURS_NAME,

@@ -155,7 +155,7 @@ def detail_charts(comparison: Comparison, study: Study, years: float) -> list[fo
                 forms.Series("cost_curve", 0, x, label=e.name)
                 for x, e in enumerate(comparison.assessed, 1)
             ],
-            x_axis={"num_format": MONEY},
+            x_axis={"num_format": MONEY, "rotation": -30},
             y_axis=chance,
         ),
         forms.Chart(

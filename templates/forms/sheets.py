@@ -11,7 +11,6 @@ from spanlife.templates.forms.outputs import Chart, Display, Formula, Series, Ta
 from spanlife.templates.forms.sheet import Sheet, cell_at, column_widths
 from spanlife.templates.writing import charts, frame
 from spanlife.templates.writing.book import ROW, Book, Page, text_height
-from spanlife.templates.writing.paper import fitted
 from spanlife.templates.writing.styles import PROBABILITY
 
 _NARROWEST_PAGE = 90  # characters, so that a title and its note have room
@@ -64,7 +63,7 @@ class Sheets:
         if title and title not in self._others:
             widths = self._widths[title]
             widths += [12.0] * math.ceil((_NARROWEST_PAGE - sum(widths)) / 12)
-            page = Page(self.book, title, fitted(widths))
+            page = Page(self.book, title, widths)
             self._others[title] = sheet = Sheet(page, 1)
             page.put(sheet.across(), title, "title")
             page.height(1, 30)

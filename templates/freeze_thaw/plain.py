@@ -49,8 +49,8 @@ def _doubts() -> Iterator[Check]:
     yield _about(guessed, "hydration", "the default is extrapolated at this w/cm. Enter the mix's.")
     for value, limits, key, what in (
         (POROSITY, powers.POROSITY_RANGE, "hydration", "the capillary porosity"),
-        ("{w_cm}", (0.35, 0.55), "w_cm", "it"),
-        ("{saturation}", (0.9175, 1), "saturation", "it"),
+        ("{w_cm}", checks.W_CM_RANGE, "w_cm", "it"),
+        ("{saturation}", checks.SATURATION_RANGE, "saturation", "it"),
     ):
         words = (
             f"{what} is outside {limits[0]} to {limits[1]}, where the model holds. Test the mix."
@@ -128,7 +128,7 @@ def _write(first: Sheet, system: str) -> None:
         mix.add(f"{key}_median", f"{{{key}}}/EXP({{{key}_q}}^2/2)")
     water = f"MAX(1.09-1/{{saturation}},1E-30)/3*{powers.VISCOSITY * powers.FREEZABLE_WATER!r}"
     mix.add("flow", f"{water}*{{freezing_rate}}/(3.55E-18*{POROSITY}^3.6)")
-    target = mix.add("target", "-NORM.S.INV(target_pct/100)")
+    target = mix.add("target", "-NORMSINV(target_pct/100)")
     # With its sd held, a small mean has a long tail: β peaks near a third of the failing spacing.
     capacity = f"({100 * PSI}+{powers.STRENGTH_SLOPE}*{{strength}})"
     failing = f"SQRT({capacity}/{{flow}}/(1.4*({{paste}}/{{air}}+1)^(1/3)+0.5))"
@@ -140,13 +140,13 @@ def _write(first: Sheet, system: str) -> None:
     for point, spacing in enumerate(display.SPACINGS[system], 1):
         line = Line(sheet, f"Curve: point {point}")
         at = repr(spacing * (1e-3 if system == "SI" else INCH))
-        line.named(f"plain_pf_{point}", f"NORM.S.DIST(-{beta(line, at)},TRUE)")
+        line.named(f"plain_pf_{point}", f"NORMSDIST(-{beta(line, at)})")
     words = '"None meets the target"', '"Any meets the target"'
     ends, scale = (safest, repr(SPACING_RANGE[1])), known["spacing_factor_scale"]
     largest = add_search(sheet, "Spacing", beta, ends, words, scale, target)
     line = Line(sheet, "Answers")
     line.named("plain_beta", beta(line, known["spacing_factor"]))
-    line.named("plain_pf", "NORM.S.DIST(-{plain_beta},TRUE)")
+    line.named("plain_pf", "NORMSDIST(-{plain_beta})")
     line.named("plain_largest_spacing", largest)
     line.named("plain_largest_spacing_unit", "{spacing_factor_unit}")
     _add_verdict(line)

@@ -38,8 +38,8 @@ def _write(inputs: Inputs, state: LimitState, first: Sheet, system: str) -> None
     sampler = Sampler(sheet, state, known, last + 1)
 
     def beta(line: Line, age: str, cover: str | None = None) -> str:
-        pf = line.add("pf", sampler.probability(line, age, cover))
-        return f"MEDIAN(-{LIMIT},-NORM.S.INV(MEDIAN(1E-9,{pf},1-1E-9)),{LIMIT})"
+        pf = line.add("pf", sampler.probability(line, age, cover), rows=1)
+        return f"MEDIAN(-{LIMIT},-NORMSINV(MEDIAN(1E-9,{pf},1-1E-9)),{LIMIT})"
 
     def shown(label: str, name: str, age: str) -> Line:
         line = Line(sheet, label)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from spanlife.core.units import SECONDS_PER_YEAR
 from spanlife.templates.plain.model import Failing, LimitState
+from spanlife.templates.plain.work import positive
 
 _CC, _C0, _CS = "{critical_chloride}", "{initial_chloride}", "{surface_chloride}"
 _CHLORIDES = "critical_chloride", "initial_chloride", "surface_chloride"
@@ -30,28 +31,22 @@ def diffusion(
         # The logarithms of 4 D t at an age of one year, and of the front's squared depth then.
         "reach": f"LN({4 * SECONDS_PER_YEAR}*{factor}*{{migration_coefficient}})"
         f"+{{aging}}*LN({test_age})-(1-{{aging}})*LN({slowing})",
-        "depth": f"{{reach}}+IF(({_CC}>{_C0})*({_CS}>{_CC}),LN(NORM.S.INV({share}/2)^2/2),0)",
+        "depth": f"{{reach}}+IF(({_CC}>{_C0})*({_CS}>{_CC}),LN(NORMSINV({share}/2)^2/2),0)",
     }
     grown = "(1-{aging})*LN({t})"
-    spare = f"(2*LN({_positive('{cover}-{edge}')})-{{depth}}-{grown})"
-    reached = (
-        f"2*NORM.S.DIST(-{_positive(f'{{cover}}-{zone}')}*EXP((LN(2)-{{reach}}-{grown})/2),TRUE)"
-    )
+    room = f"2*LN({positive('{cover}-{edge}')})-{{depth}}"
+    spare = f"({{room}}-{grown})"
+    reached = f"2*NORMSDIST(-{positive(f'{{cover}}-{zone}')}*EXP((LN(2)-{{reach}}-{grown})/2))"
     failing = {
         "migration_coefficient": Failing(f"{{migration_coefficient}}*EXP({spare})", "FALSE"),
-        "critical_chloride": Failing(f"{_C0}+{_positive(f'{_CS}-{_C0}')}*{reached}"),
+        "critical_chloride": Failing(f"{_C0}+{positive(f'{_CS}-{_C0}')}*{reached}"),
         "surface_chloride": Failing(
             f"{_C0}+({_CC}-{_C0})/({reached}+1E-30)-1E+9*({_CC}<={_C0})", "FALSE"
         ),
     }
     since = f"LN({{t}}/{slowing}/{test_age}*1.000000001)"
-    aging = f"({{aging}}-{spare}/{since})"
-    failing["aging_exponent"] = Failing(f"{aging}+9*({aging}>=1)", f"{since}>0")
+    failing["aging_exponent"] = Failing(f"{{aging}}-{spare}/{since}", f"{since}>0", "aging")
     failing |= {key: Failing(each.replace("SPARE", spare), "FALSE") for key, each in warmth.items()}
     random = "cover", "aging_exponent", "migration_coefficient", *_CHLORIDES, *more
-    return LimitState(random, steps, f"{{edge}}+EXP(({{depth}}+{grown})/2)", failing)
-
-
-def _positive(value: str) -> str:
-    """MAX would take the largest of a whole column, so this is its form for each row."""
-    return f"((ABS({value})+({value}))/2+1E-30)"
+    front = f"{{edge}}+EXP(({{depth}}+{grown})/2)"
+    return LimitState(random, steps, front, failing, {"room": room})

@@ -1,10 +1,11 @@
 """What a model declares in order to be calculated in plain formulas."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
 
 from spanlife.core.parameters import Parameter
+from spanlife.core.reliability import Distribution
 from spanlife.core.scatter import LeastScatter
 
 Check = tuple[str, str]
@@ -27,6 +28,15 @@ class HandCheck(NamedTuple):
     source: str
     inputs: Sequence[Step]
     steps: Sequence[Step]
+
+
+def defaults_of(inputs: Any) -> dict[str, tuple[str, str]]:
+    """For `Inputs`, from the defaults of a model's class of typed inputs."""
+    return {
+        each.name: (repr(each.default.mean), repr(each.default.sd))
+        for each in fields(inputs)
+        if isinstance(each.default, Distribution)
+    }
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,7 @@ class Failing:
 
     value: str
     when_low: str = "TRUE"
+    column: str = ""  # the step that holds the input as it counts, if there is one
 
 
 @dataclass(frozen=True)
@@ -63,10 +74,12 @@ class LimitState:
 
     {key} is a column of samples if the key is in `random`, and otherwise a mean. {t} is the age.
     `steps` are more columns, which may not use the age or the cover. `failing` lists the inputs,
-    besides the cover, that are worth integrating exactly.
+    besides the cover, that are worth integrating exactly. `with_cover` are columns for `failing`
+    that use the cover, and are worked out once for all ages.
     """
 
     random: Sequence[str]
     steps: Mapping[str, str]
     front: str
     failing: Mapping[str, Failing]
+    with_cover: Mapping[str, str] = field(default_factory=dict)

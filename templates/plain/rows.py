@@ -212,9 +212,7 @@ def _doubts(parameter: Parameter, inputs: Inputs) -> Iterator[Check]:
     )
     if parameter.lowest >= 0:
         zero = "MAX(-{p}/{q},0)"
-        shares = (
-            f"0,NORM.S.DIST(-{{p}}/{{q}},TRUE),0,BETA.DIST({zero},{{alpha}},{{beta}},TRUE),{zero}"
-        )
+        shares = f"0,NORMSDIST(-{{p}}/{{q}}),0,BETADIST({zero},{{alpha}},{{beta}}),{zero}"
         yield check(
             f"CHOOSE({{kind}},{shares})>0.1",
             "name",

@@ -12,7 +12,7 @@ from spanlife.templates.forms.live import first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.model import Failing, LimitState
 from spanlife.templates.plain.rows import LOGNORMAL
-from spanlife.templates.plain.work import Line
+from spanlife.templates.plain.work import Line, positive
 
 # Each step minimises the lattice's P2 error, given those before it, with a weight of 0.08.
 POINTS, _STEPS = 4093, (1, 1715, 1422, 998, 457, 1157, 604, 635, 743, 118)
@@ -39,14 +39,14 @@ class Sampler:
             kind, p, q, alpha, beta = (
                 self._known[f"{key}_{name}"] for name in ("kind", "p", "q", "alpha", "beta")
             )
-            share = f"NORM.S.DIST({u},TRUE)"
-            drawn = (
-                f"CHOOSE({kind},{p}+0*{{index}},{p}+{q}*{u},EXP({p}+{q}*{u}),"
-                f"{p}+{q}*BETA.INV({share},{alpha},{beta}),{p}+{q}*{share})"
-            )
-            line.add(key, drawn, rows)
+            share = f"NORMSDIST({u})"
+            normal, uniform = f"{p}+{q}*{u}", f"{p}+{q}*{share}"
+            bounded = f"{p}+{q}*BETAINV({share},{alpha},{beta})"
             if key not in _MAY_BE_NEGATIVE:  # a draw below zero counts as zero
-                line.add(key, f"(ABS({{{key}}})+{{{key}}})/2+1E-30", rows)
+                normal, uniform = positive(normal), positive(uniform)
+                bounded = f"IF({p}<0,{positive(bounded)},{bounded}+1E-30)"
+            options = f"{p}+1E-30+0*{{index}}", normal, f"EXP({p}+{q}*{u})", bounded, uniform
+            line.add(key, f"CHOOSE({kind},{','.join(options)})", rows)
         for name, formula in self._state.steps.items():
             line.add(name, formula, rows)
 
@@ -57,7 +57,7 @@ class Sampler:
         line.add("index", f"ROW({rows})-ROW($A${line.row})", count)
         for axis, spread in enumerate(spreads):
             share = f"(MOD({{index}}*{steps[axis]},{count})+0.5)/{count}"
-            line.add(f"z{axis}", f"{spread}*NORM.S.INV({share})", count)
+            line.add(f"z{axis}", f"{spread}*NORMSINV({share})", count)
 
     def _pilot(self, line: Line) -> Line:
         keys = self._state.random
@@ -106,10 +106,12 @@ class Sampler:
             for i, key in enumerate(keys)
         }
         self._samples(line, normals, POINTS)
-        ordered = ",".join(line[key] for key in self._failing)
+        for name, formula in self._state.with_cover.items():
+            line.add(name, formula, POINTS)
+        ordered = ",".join(line[each.column or key] for key, each in self._failing.items())
         line.add("ordered", f"CHOOSE({turn['exact']},{ordered})-1E+300*({{index}}=0)", POINTS)
-        edge = f"NORM.S.INV(({{index}}+1)/{POINTS + 1e-6})"
-        line.add("below", f"NORM.S.DIST({_FIRST_SPREAD}*{edge},TRUE)", POINTS)
+        edge = f"NORMSINV(({{index}}+1)/{POINTS + 1e-6})"
+        line.add("below", f"NORMSDIST({_FIRST_SPREAD}*{edge})", POINTS)
         line.add("total", "SUM({weight})")
         return line
 
@@ -120,8 +122,11 @@ class Sampler:
         if mean_cover:
             shift, factor, power = self._moved_cover(line, mean_cover)
             cells["cover"] = f"({shift}+{factor}*{cells['cover']}^{power})"
+            cells |= {
+                name: f"({f.format_map(cells)})" for name, f in self._state.with_cover.items()
+            }
             back = f"(({values['cover']})-{shift})/{factor}"
-            values["cover"] = f"(({back}+ABS({back}))/2)^(1/{power})"
+            values["cover"] = f"{positive(back)}^(1/{power})"
         options = []
         for key, each in self._failing.items():
             below = f"LOOKUP({values[key]},{{ordered}},{{below}})"

@@ -1,7 +1,6 @@
 """Writing working cells that calculate only while they are needed."""
 
 import itertools
-import re
 from collections.abc import Iterable, Mapping
 
 from spanlife.templates.forms.live import READY_NAME, WITHOUT_NAME
@@ -10,13 +9,17 @@ from spanlife.templates.writing.book import absolute
 
 WHEN_READY = f"IF({WITHOUT_NAME},{READY_NAME},FALSE)"
 _LONGEST_TEXT = 250  # characters between quotes; Excel refuses a file with over 255
-_NEWER = re.compile(r"\b(?=(?:NORM\.S|BETA)\.(?:INV|DIST)\()")
 
 
 def text(words: str) -> str:
     """Words as a formula's text, however long they are."""
     parts = (words[i : i + _LONGEST_TEXT] for i in range(0, len(words) or 1, _LONGEST_TEXT))
     return "&".join('"' + part.replace('"', '""') + '"' for part in parts)
+
+
+def positive(value: str) -> str:
+    """MAX would take the largest of a whole column, so this is its form for each row."""
+    return f"((ABS({value})+({value}))/2+1E-30)"
 
 
 def interpolated(x: str, xs: Iterable[float], ys: Iterable[float]) -> str:
@@ -56,7 +59,7 @@ class Line:
         place = cell_at(self.row, self._column)
         if rows > 1:
             place += f":{cell_at(self.row + rows - 1, self._column)}"
-        filled = _NEWER.sub("_xlfn.", formula.format_map(self.cells))
+        filled = formula.format_map(self.cells)
         whole = f'=IF({self.gate},{filled},"")' if self.gate else f"={filled}"
         if rows:
             self.page.array(place, whole, "working")

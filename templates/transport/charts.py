@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from spanlife.core.transport import IONS, Study
 from spanlife.core.transport.parameters import THICKNESS
 from spanlife.templates import forms
@@ -21,11 +23,17 @@ def all_charts(case: Case, studies: Mapping[str, Study]) -> list[forms.Chart]:
     years = main.simulation.years
     start = 10.0 ** math.ceil(math.log10(years[1]) - 1e-9)
     ages = {"log_base": 10, "min": start, "max": years[-1]}
+    bands = [
+        mean + side * sd
+        for mean, sd in (study.log_conductivity() for study in studies.values())
+        for side in (-1, 1)
+    ]
+    logs = {"min": math.floor(np.min(bands)), "max": math.floor(np.max(bands)) + 1}
     after_zero = 1, len(years)
 
     def in_time(title: str, quantity: str, table: str, looks: Mapping[int, Any]) -> forms.Chart:
         series = [Series(table, y, look=look, rows=after_zero) for y, look in looks.items()]
-        y_axis = _SHARE if quantity == _PF else {"num_format": "0.00", "crossing": "min"}
+        y_axis = _SHARE if quantity == _PF else {"num_format": "0.0", "crossing": "min", **logs}
         words = f"{title}, against age in years on a logarithmic scale."
         return forms.Chart(title, _AGE, quantity, words, series, x_axis=ages, y_axis=y_axis)
 

@@ -12,7 +12,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from spanlife.templates.formulas.calculator import Calculator
-from spanlife.templates.writing.paper import Paper
+from spanlife.templates.writing.paper import Paper, fitted
 from spanlife.templates.writing.styles import FONT, HIGHLIGHTS, STYLES
 from spanlife.udfs.reading.workbook import read_workbook
 
@@ -151,6 +151,7 @@ class Page:
     """One sheet, addressed as in Excel. A range given for a single value is merged."""
 
     def __init__(self, book: Book, title: str, widths: Sequence[float]) -> None:
+        widths = fitted(widths)
         self.book, self.title, self.widths = book, book.free_title(title), widths
         self.paper = Paper(widths)
         self.names: dict[str, str] = {}  # the cells of each that it defines
@@ -225,6 +226,7 @@ class Page:
 
     def print_only(self, rows: int, columns: int) -> None:
         self.raw.print_area(0, 0, rows - 1, columns - 1)
+        self.raw.repeat_col_range = ""
         Paper(self.widths[:columns]).set_up(self.raw)
 
     def keep_together(self, starts: Sequence[int], end: int) -> None:

@@ -17,6 +17,11 @@ def pixels(widths: Sequence[float]) -> float:
     return sum(7 * width + 5 if width >= 1 else 12 * width for width in widths)
 
 
+def _printed(widths: Sequence[float]) -> float:
+    """In pixels. On paper a character is a little wider than on the screen."""
+    return max(pixels(widths), 7.33 * sum(widths))
+
+
 def _most_pixels(side: float) -> float:
     return 96 * (side - 2 * _MARGIN) / _LEAST_SCALE
 
@@ -25,7 +30,7 @@ def fitted(widths: Sequence[float]) -> list[float]:
     """With the widest columns narrowed, if that brings them all onto one page."""
     for limit in range(math.ceil(max(widths)), _NARROWEST - 1, -1):
         narrowed = [min(width, limit) for width in widths]
-        if pixels(narrowed) <= _most_pixels(_LONG):
+        if _printed(narrowed) <= _most_pixels(_LONG):
             return narrowed
     return [*widths]
 
@@ -38,21 +43,21 @@ class Paper:
 
     @property
     def is_landscape(self) -> bool:
-        return pixels(self.widths) > _most_pixels(_SHORT)
+        return _printed(self.widths) > _most_pixels(_SHORT)
 
     @property
     def columns(self) -> int:
         """How many fit the first page."""
-        if pixels(self.widths) <= _most_pixels(_LONG):
+        if _printed(self.widths) <= _most_pixels(_LONG):
             return len(self.widths)
-        edges = itertools.accumulate(pixels([width]) for width in self.widths)
+        edges = itertools.accumulate(_printed([width]) for width in self.widths)
         return sum(edge <= 0.98 * _most_pixels(_LONG) for edge in edges)
 
     @property
     def height(self) -> float:
         """The points of rows that a page holds."""
         across, down = (_LONG, _SHORT) if self.is_landscape else (_SHORT, _LONG)
-        scale = min(96 * (across - 2 * _MARGIN) / pixels(self.widths), 1.0)
+        scale = min(96 * (across - 2 * _MARGIN) / _printed(self.widths), 1.0)
         return 72 * (down - _MARGIN - _FOOT) / max(scale, _LEAST_SCALE)
 
     def set_up(self, sheet: Any) -> None:

@@ -142,7 +142,7 @@ def test_oversized_files_are_refused_in_little_memory(tmp_path):
         file.truncate(2_000_000_000)
     (tmp_path / "wide.csv").write_text("1," * 9_000_000)
     (tmp_path / "long.csv").write_text("a,b\n" * 4_900_000)
-    patch(TEMPLATE, tmp_path / "far.xlsx", "xl/workbook.xml", r"\$H\$40<", "$XFD$1048576<")
+    patch(TEMPLATE, tmp_path / "far.xlsx", "xl/workbook.xml", r"\$H\$64<", "$XFD$1048576<")
     script = (
         "import pathlib, re, sys; from spanlife.addin.cli import main;"
         "codes = {main(['run', name]) for name in sys.argv[1:]};"

@@ -73,7 +73,8 @@ def test_inserted_rows_and_columns_and_notes_change_no_answer(calc, spanlife, tm
     rows = sorted(
         ((range_boundaries(cells)[1] + 2, title) for title, cells in tables), reverse=True
     )
-    edits = [[title, f"A{row}", ["insert row"]] for row, title in rows]
+    edits = [[title, "A1", ["unprotect"]] for title in before.sheetnames]
+    edits += [[title, f"A{row}", ["insert row"]] for row, title in rows]
     edits += [[title, f"A{row - 1}", ["note", "Ask the lab"]] for row, title in rows[-1:]]
     for title in dict.fromkeys([before.sheetnames[0], *(title for title, _ in tables)]):
         edits += [[title, "C1", ["insert column"]], [title, "A2", ["insert row"]]]
@@ -88,7 +89,7 @@ def test_inserted_rows_and_columns_and_notes_change_no_answer(calc, spanlife, tm
 def input_names(name):
     """The defined names of a template's tables."""
     if name == "chloride":
-        return ["input_table"]
+        return ["your_values"]
     return [block.name for block in TEMPLATES[name].inputs("US") if hasattr(block, "name")]
 
 
@@ -96,20 +97,20 @@ def test_choosing_and_overriding_on_the_chloride_sheet(calc, tmp_path):
     path = tmp_path / "a.xlsx"
     path.write_bytes(TEMPLATE.read_bytes())
     shrp2, bad = calc.recalculated(
-        (path, [["Chloride", "B16", "SHRP2"]]), (path, [["Chloride", "D47", 50]])
+        (path, [["Chloride", "B9", "SHRP2"]]), (path, [["Chloride", "D19", 50]])
     )
     assert named_cell(shrp2, "result_beta").value == pytest.approx(SHRP2_BETA, abs=CLOSE)
     assert named_cell(shrp2, "verdict").value == "Meets β ≥ 1.3 at 100 years"
     assert named_cell(bad, "verdict").value.startswith("No result")
-    assert "Cover (row 30): Mean is 50 in" in named_cell(bad, "input_check").value
+    assert "Cover (cell D19): Mean is 50 in" in named_cell(bad, "input_check").value
 
 
 def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
     edits = [
-        ("chloride", "Chloride", "B9", 1.5),
-        ("chloride", "Chloride", "D30", 3),
-        ("carbonation", "Carbonation", "B11", 200),
-        ("carbonation", "Carbonation", "A7", "Meets"),
+        ("chloride", "Chloride", "B4", 1.5),
+        ("chloride", "Chloride", "D51", 3),
+        ("carbonation", "Carbonation", "B6", 200),
+        ("carbonation", "Carbonation", "A2", "Meets"),
     ]
     paths = [tmp_path / f"{number}.xlsx" for number in range(len(edits))]
     for path, (name, *_) in zip(paths, edits, strict=True):

@@ -34,7 +34,7 @@ def test_the_report_holds_values_only_and_can_be_repeated(spanlife, tmp_path):
         source,
         tmp_path / "b.xlsx",
         SHEET,
-        r'(r="H3"[^>]*)><f>1\+1</f><v ?/?>(</v>)?',
+        r'(r="H36"[^>]*)><f>1\+1</f><v ?/?>(</v>)?',
         r'\1 t="inlineStr"><is><t>=1+1</t></is>',
     )
     first = spanlife("run", "b.xlsx", "--json").json
@@ -66,7 +66,7 @@ def test_the_report_holds_values_only_and_can_be_repeated(spanlife, tmp_path):
         ({"agency": "SHRP2", "design_life": "50"}, 1.5950),
         ({"agency": "SHRP2", "overrides": {"Cover": {"mean": 2.243}}}, 1.5),
         ({"agency": "SHRP2", "overrides": {"Cover": {"mean": "2,243 ", "sd": "0,24"}}}, 1.5),
-        ({"agency": "SHRP2", "overrides": {"Cover": {"mean": "=2+0.243"}}, "units": "SI"}, 1.5),
+        ({"agency": "SHRP2", "overrides": {"Cover": {"mean": "=50.8+6.1722"}}, "units": "SI"}, 1.5),
         ({"agency": "SHRP2", "overrides": {"Cover": {"mean": 2.243 * 25.4, "unit": "mm"}}}, 1.5),
         (
             {"agency": "SHRP2", "overrides": {"Temperature": {"sd": 15.7 / 1.8, "unit": "°C"}}},
@@ -92,7 +92,7 @@ def test_fdot_asks_for_what_it_needs_and_then_runs(spanlife, tmp_path):
     choices = {"agency": "FDOT", "region": "Miami", "mix": "CEM I + fly ash, w/c 0.40"}
     choices |= {"steel": "MMFX", "exposure": "Splash"}
     refusal = spanlife("run", edit(tmp_path / "a.xlsx", **choices)).refusal
-    assert "Initial chloride (row 28), Cover (row 30): Mean is blank" in refusal
+    assert "Cover (cell D19), Initial chloride (cell D25): Mean is blank" in refusal
     assert "needs a Binder content" in refusal
     own = {"Initial chloride": 0.05, "Cover": 4, "Binder content": 700}
     path = edit(tmp_path / "b.xlsx", {k: {"mean": v} for k, v in own.items()}, **choices)
@@ -104,8 +104,8 @@ def test_fdot_asks_for_what_it_needs_and_then_runs(spanlife, tmp_path):
 
 def test_stale_stored_values_are_never_reported(spanlife, tmp_path):
     """The agency is changed in the XML, as in manual calculation mode: all results are stale."""
-    cell = r'<c r="B16"( s="\d+") t="s"><v>\d+</v></c>'
-    new = r'<c r="B16"\1 t="inlineStr"><is><t>SHRP2</t></is></c>'
+    cell = r'<c r="B9"( s="\d+") t="s"><v>\d+</v></c>'
+    new = r'<c r="B9"\1 t="inlineStr"><is><t>SHRP2</t></is></c>'
     path = patch(TEMPLATE, tmp_path / "a.xlsx", SHEET, cell, new)
     stored = named_cell(openpyxl.load_workbook(path, data_only=True), "result_beta").value
     assert stored == beta(VDOT_BETA)
@@ -162,7 +162,7 @@ def test_a_plain_sheet_with_a_title_and_cells_formatted_as_percent(spanlife):
 def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
     book = openpyxl.load_workbook(TEMPLATE)
     copy = book.copy_worksheet(book["Chloride"])
-    copy["B16"] = "SHRP2"
+    copy["B9"] = "SHRP2"
     for name, defined in book.defined_names.items():  # as Excel does on copying
         if "Chloride" in defined.attr_text:
             text = f"'{copy.title}'!{defined.attr_text.partition('!')[2]}"
@@ -183,14 +183,14 @@ def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
             {"agency": "FDOT", "mix": None, "steel": None},
             "Region: Northern is not in the list for FDOT",
         ),
-        ({"region": "#N/A"}, "section 1 holds an error"),
+        ({"region": "#N/A"}, "choices holds an error"),
         ({"design_life": None}, "Design life is blank"),
         ({"target_beta": 90}, "Target β is 90"),
         ({"spanlife_format": 99}, "Update Spanlife"),
-        ({"overrides": {"Cover": {"mean": "=1/0"}}}, "Cover (row 30): Mean holds #DIV/0!"),
+        ({"overrides": {"Cover": {"mean": "=1/0"}}}, "Cover (cell D19): Mean holds #DIV/0!"),
         (
             {"overrides": {"Cover": {"mean": "=RAND()"}}},
-            'cell D47 of sheet "Chloride" uses a function, RAND,',
+            'cell D19 of sheet "Chloride" uses a function, RAND,',
         ),
         (
             {"overrides": {"Surface chloride": {"mean": 9, "unit": "lb/yd³"}}},

@@ -10,7 +10,7 @@ from support.surface import json_keys, released
 from support.tables import CLOSE, PROCIM_BETA, SHRP2, SHRP2_BETA
 from support.workbooks import named_cell, template
 
-SOUND = {"B16": "SHRP2"}
+SOUND = {"B9": "SHRP2"}
 
 
 def copied(path, name="chloride", with_names=True, **sheets):
@@ -36,7 +36,7 @@ def copied(path, name="chloride", with_names=True, **sheets):
 
 @pytest.mark.parametrize("with_names", [True, False])
 def test_one_failing_design_fails_the_workbook_and_is_named(spanlife, with_names):
-    sheets = {"Deck": SOUND, "Pier's cap": {"B16": "ProCIM"}, "Summary": SOUND}
+    sheets = {"Deck": SOUND, "Pier's cap": {"B9": "ProCIM"}, "Summary": SOUND}
     found = spanlife("run", copied("a.xlsx", with_names=with_names, **sheets), "--json").json
     assert set(released("json.txt")["run several designs"]) <= json_keys(found)
     assert (found["status"], found["meets_target"]) == ("fail", False)
@@ -57,8 +57,8 @@ def test_one_failing_design_fails_the_workbook_and_is_named(spanlife, with_names
     ("second", "third", "status"),
     [
         (SOUND, SOUND, "pass"),
-        ({**SOUND, "E47": 0.01}, SOUND, "doubtful"),
-        ({**SOUND, "B9": 2.0}, {"B16": "VDOT"}, "fail"),
+        ({**SOUND, "E19": 0.01}, SOUND, "doubtful"),
+        ({**SOUND, "B4": 2.0}, {"B9": "VDOT"}, "fail"),
     ],
 )
 def test_the_worst_design_decides(spanlife, second, third, status):
@@ -77,8 +77,8 @@ def test_a_form_is_judged_on_its_copies_too(spanlife):
 
 
 def test_a_design_that_cannot_be_read_is_refused_by_name(spanlife):
-    path = copied("a.xlsx", Deck=SOUND, Pier={"D47": 50})
-    assert 'a.xlsx, sheet "Pier": Cover (row 30): Mean is 50 in' in spanlife("run", path).refusal
+    path = copied("a.xlsx", Deck=SOUND, Pier={"D19": 50})
+    assert 'a.xlsx, sheet "Pier": Cover (cell D19): Mean is 50 in' in spanlife("run", path).refusal
     assert spanlife("run", path, "--sheet", "Deck", "--json").json["status"] == "pass"
 
 

@@ -121,9 +121,9 @@ def test_check_finds_the_cells_on_the_template_whichever_sheet_is_in_front(spanl
         )
         return [(step.sheet, step.address) for step in steps if step.verb == "mark"]
 
-    assert marks(overrides={"Cover": {"mean": 50}}) == [("Chloride", "A30:H30")]
-    assert marks(mix="Plain PCC") == [("Chloride", "A34:H34")]
-    assert marks(steel=None, design_life=None) == [("Chloride", "B23"), ("Chloride", "B19")]
+    assert marks(overrides={"Cover": {"mean": 50}}) == [("Chloride", "A19:H19")]
+    assert marks(mix="Plain PCC") == [("Chloride", "A20:H20")]
+    assert marks(steel=None, design_life=None) == [("Chloride", "B16"), ("Chloride", "B12")]
     assert "Steel is blank" in spanlife("check", "a.xlsx").refusal
     assert spanlife("check", TEMPLATE).out == "The inputs are OK.\n"
 

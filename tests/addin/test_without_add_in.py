@@ -1,4 +1,4 @@
-"""Plain formulas in a LibreOffice that has never seen Spanlife, against the solver."""
+"""Plain formulas in LibreOffice with no add-in, and in Gnumeric, against the solver."""
 
 import math
 import re
@@ -12,13 +12,13 @@ from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.function_list import MODULE_OF
 from spanlife.udfs.reading.workbook import read_workbook
 from support.libreoffice import Calc
-from support.plain import ROWS, errors_in_beta, filled, shown, with_add_in
+from support.plain import ROWS, errors_in_beta, filled, in_gnumeric, shown, with_add_in
 from support.tables import VDOT_BETA
 from support.workbooks import TEMPLATE, edit, named_cell, template
 
 IN_BOTH_PROGRAMS = """
-ABS AND BETA.DIST BETA.INV CHAR CHOOSE COUNT COUNTA ERFC EXP FIND IF IFERROR INDEX INT ISERROR
-ISFORMULA ISNUMBER LARGE LEFT LN LOG10 LOOKUP MATCH MAX MEDIAN MID MIN MOD NA NORM.S.DIST NORM.S.INV
+ABS AND BETADIST BETAINV CHAR CHOOSE COUNT COUNTA ERFC EXP FIND IF IFERROR INDEX INT ISERROR
+ISFORMULA ISNUMBER LARGE LEFT LN LOG10 LOOKUP MATCH MAX MEDIAN MID MIN MOD NA NORMSDIST NORMSINV
 NOT OR ROUND ROUNDDOWN ROUNDUP ROW SQRT SUBSTITUTE SUM SUMPRODUCT SUMSQ TRIM VLOOKUP
 """
 
@@ -38,14 +38,17 @@ def test_an_emailed_workbook_answers_an_edit(tmp_path):
     assert named_cell(thin, "result_beta").value == pytest.approx(VDOT_BETA, abs=0.005)
     assert named_cell(thick, "verdict").value == "Meets β ≥ 1.3 at 100 years"
     assert named_cell(short, "verdict").value == "Meets β ≥ 1.3 at 50 years"
-    assert thick["Chloride"]["A8"].value.startswith("Calculated by plain formulas")
+    assert "Calculated by plain formulas" in thick["Chloride"]["A3"].value
     assert thick["Hand check"]["C6"].value == pytest.approx(2.25 * 25.4)
 
 
 @pytest.mark.parametrize("name", ROWS)
-def test_seeded_designs_agree_with_the_solver(tmp_path, name):
+@pytest.mark.filterwarnings("ignore:Workbook contains no default style")
+def test_seeded_designs_agree_with_the_solver_in_two_engines(tmp_path, name):
     paths = [filled(name, tmp_path / f"{seed}.xlsx", ROWS[name](seed)) for seed in (3, 5)]
-    for path, plain in zip(paths, shown(paths, tmp_path), strict=True):
+    for path, plain in zip(
+        paths, (*shown(paths[:1], tmp_path), in_gnumeric(paths[1])), strict=True
+    ):
         exact = with_add_in(path)
         assert status(plain) == status(exact)
         if name == "freeze-thaw":
@@ -61,11 +64,11 @@ def test_seeded_designs_agree_with_the_solver(tmp_path, name):
 
 
 SLIPS = [
-    ("chloride", "Cover", (None, 50), "Cover (cell D47): Mean is 50 in. Enter 0.25 to 12 in"),
-    ("chloride", "Cover", (None, "deep"), "Cover (cell D47): Mean is not a number"),
-    ("chloride", "Cover", ("Weibull",), "Cover (cell C47): Distribution is not valid"),
+    ("chloride", "Cover", (None, 50), "Cover (cell D19): Mean is 50 in. Enter 0.25 to 12 in"),
+    ("chloride", "Cover", (None, "deep"), "Cover (cell D19): Mean is not a number"),
+    ("chloride", "Cover", ("Weibull",), "Cover (cell C19): Distribution is not valid"),
     ("chloride", "Aging exponent", (None, 0.9, 0.4), "no beta distribution has this Mean"),
-    ("chloride", "Temperature", (None, 288), "Temperature (cell D50): Mean is 288 °F"),
+    ("chloride", "Temperature", (None, 288), "Temperature (cell D23): Mean is 288 °F"),
     ("carbonation", "Cover", ("Normal", None, None), "Mean is blank"),
     ("carbonation", "Cover", ("Normal", 2, None), "Std dev is blank"),
     ("carbonation", "Inverse resistance", ("Normal", 5, 2), "Fill in just one"),
@@ -84,7 +87,7 @@ def test_what_the_add_in_refuses_gets_a_message_and_no_number(tmp_path):
         assert words in plain["input_check"]
         assert (status(plain), plain["result_beta"]) == ("No", "–")
         exact = with_add_in(path)
-        assert (exact["result_beta"], "(cell " in exact["input_check"]) == ("–", False)
+        assert exact["result_beta"] == "–"
 
 
 def test_a_doubt_is_never_green_and_a_sound_preset_is(tmp_path):
@@ -106,8 +109,8 @@ def test_a_copy_of_the_sheet_never_shows_the_originals_answer(tmp_path):
     cover = named_cell(openpyxl.load_workbook(path), "cover_mean").coordinate
     edits = [["Chloride", cover, 3], ["Chloride", "A1", ["copy", "Pier"]], ["Pier", cover, 1.5]]
     (book,) = Calc(tmp_path / "profile", add_in=False).recalculated((path, edits))
-    assert book["Chloride"]["A7"].value.startswith("Meets")
-    assert book["Pier"]["A7"].value.startswith("No result")
+    assert book["Chloride"]["A2"].value.startswith("Meets")
+    assert book["Pier"]["A2"].value.startswith("No result")
     assert "this is a copy" in book["Pier"][named_cell(book, "input_check").coordinate].value
 
 

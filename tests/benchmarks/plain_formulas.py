@@ -16,9 +16,10 @@ import xlsxwriter
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from spanlife.core.chloride.preset_tables import VDOT
+from spanlife.udfs import FIB_PRESET
 from support.libreoffice import Calc
 from support.plain import ROWS, errors_in_beta, filled, shown, with_add_in
-from support.workbooks import TEMPLATE, edit, named_cell
+from support.workbooks import NO_CHOICES, TEMPLATE, edit, every_option, named_cell
 
 TRIALS = 5000
 
@@ -63,15 +64,34 @@ def speed(folder):
 
 
 def accuracy(label, paths, folder):
-    errors, greener = [], 0
+    errors, greener, refused = [], 0, 0
     for path, plain in zip(paths, shown(paths, folder), strict=True):
         exact = with_add_in(path)
         greener += plain["verdict"].startswith("Meets") > exact["verdict"].startswith("Meets")
-        if exact["result_beta"] != "–":
+        if exact["result_beta"] == "–":
+            assert plain["result_beta"] == "–"
+            refused += 1
+        else:
             errors += errors_in_beta(plain, exact)
     near = max((error for error, beta in errors if abs(beta) <= 2), default=0)
     far = max((error for error, beta in errors if abs(beta) > 2), default=0)
     print(f"{label}: worst {near:.4f} to β 2, and {far:.4f} to 3; {greener} wrongly green")
+    print(f"  {refused} refused by both", flush=True)
+
+
+def other_presets(folder):
+    """Every option at least once. What a source leaves to the project is filled in."""
+    usual = {
+        "Cover": 2.5,
+        "Initial chloride": 0.05,
+        "Binder content": 650,
+        "Concrete density": 3900,
+    }
+    for number, (agency, chosen, _) in enumerate(every_option()):
+        if agency != VDOT.name:
+            rows = FIB_PRESET(agency, *chosen.values())
+            own = {r[0]: {"mean": usual[r[0]]} for r in rows if r[3] is None and r[0] in usual}
+            yield edit(folder / f"other{number}.xlsx", own, agency=agency, **NO_CHOICES | chosen)
 
 
 def main(count):
@@ -86,6 +106,8 @@ def main(count):
             for number, (region, mix, steel) in enumerate(itertools.product(*options))
         ]
         accuracy(f"{len(presets)} VDOT presets", presets, folder)
+        others = [*other_presets(folder)]
+        accuracy(f"{len(others)} designs from the other presets", others, folder)
         for model in ("chloride", "carbonation", "lnec"):
             paths = [
                 filled(model, folder / f"{model}{s}.xlsx", ROWS[model](s)) for s in range(count)

@@ -2,8 +2,8 @@
 
 Arguments: the profile, then JSON: a list of [workbook, edits, saved copy]. Each workbook is opened
 and recalculated in full. The edits, [sheet, cell, value], are then left to take effect alone. A
-value may also be ["insert row"], ["insert column"], ["note", text], ["copy", title], or
-["time", number], which prints the seconds until the top of the sheet is up to date.
+value may also be ["unprotect"], ["insert row"], ["insert column"], ["note", text],
+["copy", title], or ["time", number], which prints the seconds until the sheet is up to date.
 CALC_AS_OPENED skips the first recalculation.
 """
 
@@ -42,7 +42,9 @@ def work(desktop, path, edits, saved):
     for title, address, value in edits:
         sheet = book.Sheets.getByName(title)
         cell = sheet.getCellRangeByName(address)
-        if value == ["insert row"]:
+        if value == ["unprotect"]:
+            sheet.unprotect("")
+        elif value == ["insert row"]:
             sheet.Rows.insertByIndex(cell.CellAddress.Row, 1)
         elif value == ["insert column"]:
             sheet.Columns.insertByIndex(cell.CellAddress.Column, 1)

@@ -1,32 +1,40 @@
 """Workbooks as someone with no add-in has them, and seeded random designs to put in them."""
 
 import math
+import re
+import subprocess
 
 import numpy as np
 import openpyxl
 
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.reading.workbook import read_workbook
-from support.workbooks import named_cell, table_rows, template, through_libreoffice
+from support.workbooks import named_cell, require_program, table_rows, template, through_libreoffice
 
 NAMES = "verdict", "input_check", "result_beta", "result_pf", "result_life"
+FOR_GNUMERIC = {
+    r"SUMPRODUCT\(_xlfn.ISFORMULA\([^()]*\)\*1\)": "9999",
+    r"INDEX\((\w+),0,1\)": r"OFFSET(\1,0,0,ROWS(\1),1)",
+    r"INDEX\((\w+),1,0\)": r"OFFSET(\1,0,0,1,COLUMNS(\1))",
+}
 
 
 def shown(paths, folder):
     """What LibreOffice, with no add-in, shows in each workbook."""
-    results = []
-    for path in through_libreoffice(paths, folder / "out"):
-        book = openpyxl.load_workbook(path, data_only=True, read_only=True)
-        sheet = openpyxl.Workbook().active
-        for row in book.worksheets[0].iter_rows(values_only=True):
-            sheet.append(row)
-        sheet.parent.defined_names = book.defined_names
-        sheet.title = book.sheetnames[0]
-        wanted = [n for n in book.defined_names if n.startswith("result_") or n in NAMES]
-        values = {name: named_cell(sheet.parent, name).value for name in wanted}
-        curve = named_cell(sheet.parent, "table_curve")[1:]
-        results.append({**values, "curve": [(row[0].value, row[1].value) for row in curve]})
-    return results
+    return [*map(_values_in, through_libreoffice(paths, folder / "out"))]
+
+
+def _values_in(path):
+    book = openpyxl.load_workbook(path, data_only=True, read_only=True)
+    sheet = openpyxl.Workbook().active
+    for row in book.worksheets[0].iter_rows(values_only=True):
+        sheet.append(row)
+    sheet.parent.defined_names = book.defined_names
+    sheet.title = book.sheetnames[0]
+    wanted = [n for n in book.defined_names if n.startswith("result_") or n in NAMES]
+    values = {name: named_cell(sheet.parent, name).value for name in wanted}
+    curve = named_cell(sheet.parent, "table_curve")[1:]
+    return {**values, "curve": [(row[0].value, row[1].value) for row in curve]}
 
 
 def drawn(random, mean, cov, share_fixed):
@@ -139,3 +147,17 @@ def with_add_in(path):
     wanted = [n for n in sheet.book.names if n.startswith("result_") or n in NAMES]
     values = {name: sheet.values(sheet.named(name))[0][0] for name in wanted}
     return {**values, "curve": [tuple(r[:2]) for r in sheet.values(sheet.named("table_curve"))[1:]]}
+
+
+def in_gnumeric(path):
+    """What Gnumeric shows, once the formulas that it lacks are respelt. None is arithmetic."""
+    require_program("ssconvert")
+    book = openpyxl.load_workbook(path)
+    for cell in (cell for row in book.worksheets[0].iter_rows() for cell in row):
+        if cell.data_type == "f":
+            for pattern, spelling in FOR_GNUMERIC.items():
+                cell.value = re.sub(pattern, spelling, cell.value)
+    book.save(source := path.with_stem(f"{path.stem}-in"))
+    command = ["ssconvert", "--recalc", source, saved := path.with_stem(f"{path.stem}-out")]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    return _values_in(saved)

@@ -12,9 +12,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from spanlife.core.chloride.preset_tables import AGENCIES
+
 ROOT = Path(__file__).parents[2]
 TEMPLATE = ROOT / "templates" / "chloride.xlsx"
 SAMPLES = ROOT / "tests" / "samples"
+NO_CHOICES = dict.fromkeys(("region", "mix", "steel", "exposure", "initial_content"))
 _COLUMNS = {"unit": 2, "distribution": 3, "mean": 4, "sd": 5, "lower": 6, "upper": 7, "reason": 8}
 
 
@@ -61,13 +64,13 @@ def patch(source, path, part, pattern, replacement):
     return path
 
 
-def through_libreoffice(paths, folder):
+def through_libreoffice(paths, folder, kind="xlsx"):
     """Opens and saves each workbook in LibreOffice, which has no Spanlife functions here."""
     require_program("soffice")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths]
-    subprocess.run(command, check=True, capture_output=True, timeout=300)
-    return [folder / path.name for path in paths]
+    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=60 + 20 * len(paths))
+    return [folder / f"{path.stem}.{kind}" for path in paths]
 
 
 def contents(data):
@@ -118,3 +121,11 @@ def template(name):
 
 def clean(name):
     return ROOT / "templates" / f"{name}.xlsx"
+
+
+def every_option():
+    for agency in AGENCIES:
+        lists = agency.options
+        for i in range(max(map(len, lists.values()), default=1)):
+            chosen = {c.lower().replace(" ", "_"): o[i % len(o)].name for c, o in lists.items()}
+            yield agency.name, chosen, ("US", "SI")[i % 2]

@@ -1,14 +1,19 @@
 import openpyxl
 import pytest
 
-from spanlife.core.chloride.preset_tables import AGENCIES
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs import FIB_CHECK, FIB_PRESET
 from spanlife.udfs.reading.workbook import read_workbook
 from support.tables import CLOSE, VDOT_BETA
-from support.workbooks import TEMPLATE, contents, edit, named_cell, through_libreoffice
-
-CHOICES = dict.fromkeys(("region", "mix", "steel", "exposure", "initial_content"))
+from support.workbooks import (
+    NO_CHOICES,
+    TEMPLATE,
+    contents,
+    edit,
+    every_option,
+    named_cell,
+    through_libreoffice,
+)
 
 
 def test_a_preview_shows_the_answer_and_the_chart_with_no_macros():
@@ -30,19 +35,11 @@ def assert_same_rows(sheet_rows, preset_rows):
         assert row[7].startswith(by_label[row[0]][7])
 
 
-def every_option():
-    for agency in AGENCIES:
-        lists = agency.options
-        for i in range(max(map(len, lists.values()), default=1)):
-            chosen = {c.lower().replace(" ", "_"): o[i % len(o)].name for c, o in lists.items()}
-            yield agency.name, chosen, ("US", "SI")[i % 2]
-
-
 def test_the_drop_downs_fill_the_table_as_fib_preset_does():
     book = read_workbook(TEMPLATE.read_bytes(), "template")
     for agency, chosen, units in every_option():
         calculator = Calculator(book)
-        for name, value in {**CHOICES, **chosen, "agency": agency, "units": units}.items():
+        for name, value in {**NO_CHOICES, **chosen, "agency": agency, "units": units}.items():
             cell = calculator.named(name)
             cell.sheet.cells[cell.top, cell.left] = value
         assert calculator.values(calculator.named("choice_problem")) == [[""]]
@@ -53,7 +50,7 @@ def test_the_drop_downs_fill_the_table_as_fib_preset_does():
 def test_libreoffice_fills_the_table_alike_with_no_add_in(tmp_path):
     cases = list(every_option())[::18]
     paths = [
-        edit(tmp_path / f"{i}.xlsx", agency=agency, units=units, **{**CHOICES, **chosen})
+        edit(tmp_path / f"{i}.xlsx", agency=agency, units=units, **{**NO_CHOICES, **chosen})
         for i, (agency, chosen, units) in enumerate(cases)
     ]
     for (agency, chosen, units), path in zip(
@@ -71,12 +68,15 @@ def test_libreoffice_fills_the_table_alike_with_no_add_in(tmp_path):
     [
         ({"agency": "AASHTO"}, "Error: Mix: Fly ash is not in the list for AASHTO"),
         ({"steel": None}, "Error: Steel is blank"),
-        ({"design_life": 5000}, "Error: Design life (years) is not valid. Enter 0 to 1,000."),
+        (
+            {"design_life": 5000},
+            "Error: Design life (years), in cell B16, is not valid. Enter 0 to 1,000.",
+        ),
         (
             {"overrides": {"Cover": {"mean": 50}}},
-            "Error: Cover (row 30): Mean is 50 in. Did you mean mm?",
+            "Error: Cover (cell D19): Mean is 50 in. Did you mean mm?",
         ),
-        ({"mix": "Plain PCC"}, "Warning: Migration coefficient (row 34): VDOT's 1.55e-9"),
+        ({"mix": "Plain PCC"}, "Warning: Migration coefficient (row 20): VDOT's 1.55e-9"),
         ({"agency": "SHRP2"}, "Warning: Not used by SHRP2, so ignored: Region, Mix, Steel."),
     ],
 )

@@ -56,10 +56,10 @@ def test_cores_that_cannot_be_fitted_and_hostile_names_stay_as_text(spanlife, tm
 @pytest.mark.parametrize(
     ("entries", "message"),
     [
-        ({"cores": [["A", "1-2", "lots"]]}, 'Cores: Chloride (row 5) is "lots"'),
-        ({"cover_survey": [[2.1, "?"]]}, "Cover survey, column 2: Cover (row 5)"),
+        ({"cores": [["A", "1-2", "lots"]]}, 'Cores: Chloride (row 4) is "lots"'),
+        ({"cover_survey": [[2.1, "?"]]}, "Cover survey, column 2: Cover (row 4)"),
         ({"charted_core": "Z"}, 'No core named "Z"'),
-        ({"migration_tests": [["M", 28, 30, 22, 50, None, 20]]}, "Duration (row 5) is blank"),
+        ({"migration_tests": [["M", 28, 30, 22, 50, None, 20]]}, "Duration (row 4) is blank"),
         ({"measurements": [["Cover", "in", 2], ["cover", "mm", 50]]}, "in one unit"),
         ({"mix_paste": None}, "needed together"),
         ({"plan_length": None}, "Sampling plan: length is blank"),

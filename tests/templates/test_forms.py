@@ -15,11 +15,11 @@ CARBONATION, FREEZE = template("carbonation"), template("freeze-thaw")
 @pytest.mark.parametrize(
     ("source", "entries", "message"),
     [
-        (CARBONATION, {"design_life": None}, "Design life (years) is"),
-        (CARBONATION, {"target_beta": "high"}, "Target β is"),
+        (CARBONATION, {"design_life": None}, "Design life (years)"),
+        (CARBONATION, {"target_beta": "high"}, "Target β"),
         (CARBONATION, {"design_life": 5000}, "Enter 1 to 1,000."),
-        (CARBONATION, {"input_table": {"Cover": {"Mean": 50}}}, "Cover (row 22): Mean is 50 in"),
-        (FREEZE, {"provision": "ACI 999"}, "Provision to check is"),
+        (CARBONATION, {"input_table": {"Cover": {"Mean": 50}}}, "Cover (cell D19): Mean is 50 in"),
+        (FREEZE, {"provision": "ACI 999"}, "Provision to check"),
         (
             FREEZE,
             {"mixes": [["A", 0.008, 6, 30, 0.45]]},

@@ -89,7 +89,7 @@ def test_an_input_that_flatters_is_doubtful(table, reason):
     assert reason in words
 
 
-@pytest.mark.parametrize(("cell", "value"), [("E46", 0.0043), ("D46", 0.0099)])
+@pytest.mark.parametrize(("cell", "value"), [("E21", 0.0043), ("D21", 0.0099)])
 def test_an_override_with_a_percent_sign_is_read_as_shown(spanlife, tmp_path, cell, value):
     path = typed(tmp_path / "a.xlsx", cell, value, "0.00%", TEMPLATE)
     found = spanlife("run", path, "--json").json
@@ -103,7 +103,7 @@ def test_an_override_that_a_typed_value_hides_is_named(judged, tmp_path):
     status, words = judged(path)
     assert status == "doubtful"
     assert "3 was typed over" in words
-    assert "the override of 2 in row 47 is ignored" in words
+    assert "the override of 2 in row 19 is ignored" in words
     assert "Cover: a value was typed over" in live(path, "input_check")
 
 
@@ -111,7 +111,7 @@ def test_an_override_that_a_typed_value_hides_is_named(judged, tmp_path):
     ("name", "cell"),
     [
         ("chloride", "result_beta"),
-        ("chloride", "F72"),
+        ("chloride", "F76"),
         ("carbonation", "result_life"),
         ("lnec", "result_beta"),
         ("freeze-thaw", "result_pf"),
