@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from spanlife.addin.upgrade import inputs
 from spanlife.addin.upgrade.carrying import NOTES_SHEET, Carrier
@@ -19,7 +19,7 @@ from spanlife.templates.chloride.form import form_with
 from spanlife.templates.documents import document as names
 from spanlife.templates.documents.designs import designs_in
 from spanlife.templates.documents.document import Document, open_document
-from spanlife.templates.documents.typed_over import is_live
+from spanlife.templates.documents.typed_over import is_live, typed_places
 from spanlife.templates.forms import Form, template
 from spanlife.templates.several import MOST_DESIGNS
 from spanlife.templates.writing import frame
@@ -76,6 +76,8 @@ class _Upgrade:
         known = [name for name in old.document.names() if is_templates(name)]
         titles = {area.sheet.title for name in known if (area := old.document.area(name))}
         titles |= {*map(_title, self._designs), *_UNNAMED_SHEETS}
+        self._overridden = {k: v for each in self._designs for k, v in inputs.overridden(each)}
+        self._disputed: list[str] = []
         self._own = [sheet.title for sheet in old.book.worksheets if sheet.title not in titles]
 
     def lay_out(self, book: Book) -> None:
@@ -98,6 +100,7 @@ class _Upgrade:
         carrier = Carrier(self._old, references)
         for move in moves:
             self._carry(carrier, move)
+        self._disputed = [words for move in moves if (words := self._dispute(move))]
         for title in self._own:
             copy_sheet(book, self._old, title, carrier)
         self._carry_names(book, own_names, references, carrier)
@@ -117,6 +120,20 @@ class _Upgrade:
         is_used = has_presets and used and used.top < move.old.row <= used.bottom
         look = move.page.book.format(style)
         carrier.write(move.old, move.page.raw, move.place, look, live=not is_used)
+
+    def _dispute(self, move: Move) -> str:
+        """Where chloride's values used were typed over, and an override says otherwise, neither
+        counts: the cell gets both as text, so that the sheet asks for one.
+        """
+        other = self._overridden.get(move.old)
+        if other is None:
+            return ""
+        both = " or ".join(cells.text(self._old.result(spot)) for spot in (move.old, other))
+        place = xl_rowcol_to_cell(*move.place)
+        move.page.put(place, f"{both}?", "entry number")
+        return (
+            f"Cell {place} of {quoted(move.page.title)} had two values, {both}. Type the right one."
+        )
 
     def _own_names(self, book: Book) -> dict[str, str]:
         return {
@@ -150,9 +167,14 @@ class _Upgrade:
                     carrier.leave(spot, getattr(cell.value, "text", cell.value))
                 if cell.comment:
                     carrier.leave(spot, cell.comment.text)
+        for design in self._designs:
+            for sheet, row, column in typed_places(design, (), self._form.constant_results()):
+                if type(value := sheet.cells.get((row, column))) is float:
+                    carrier.leave(Spot(sheet.title, row, column), value)
         carrier.left += [("", "", "A text box", words) for words in old.text_boxes()]
 
     def warnings(self) -> Iterator[str]:
+        yield from self._disputed
         if self._count_left:
             yield (
                 f'See the sheet "{NOTES_SHEET}" for what was typed outside the inputs, or could '

@@ -7,7 +7,7 @@ from spanlife.addin.upgrade.old_book import Spot
 from spanlife.core import InputError
 from spanlife.core.names import quoted
 from spanlife.templates.chloride.overrides import overrides_of, paired_rows
-from spanlife.templates.documents.document import Document
+from spanlife.templates.documents.document import INPUTS_NAME, PRESETS_NAME, Document
 from spanlife.templates.documents.typed_over import is_formula
 from spanlife.templates.forms import DataTable, Form, InputTable, Settings
 from spanlife.templates.forms.clean import clean_blocks
@@ -134,3 +134,16 @@ def _overrides(design: Document, block: InputTable) -> Iterator[Pair]:
                 yield Spot(sheet.title, used, column), line, across
             elif across != 1 or has_numbers:  # otherwise the unit follows the US or SI choice
                 yield Spot(sheet.title, own, column), line, across
+
+
+def overridden(design: Document) -> Iterator[tuple[Spot, Spot]]:
+    """Each of chloride's values used that was typed over, though its override says otherwise."""
+    if not design.area(PRESETS_NAME):
+        return
+    table = design.required(INPUTS_NAME)
+    sheet, columns = table.sheet, range(table.left + 2, table.right)
+    for _, used, own in paired_rows(table, overrides_of(design, table)):
+        for column in columns:
+            typed, override = (sheet.cells.get((row, column)) for row in (used, own))
+            if not is_formula(typed) and override not in (None, typed):
+                yield Spot(sheet.title, used, column), Spot(sheet.title, own, column)

@@ -38,6 +38,17 @@ def typed_over(
 
     `computed` are more columns of formulas, and `constants` names the results that have none.
     """
+    places = typed_places(document, computed, constants)
+    cells = list(dict.fromkeys(address(*place) for place in places))
+    if not cells:
+        return []
+    more = f" and {len(cells) - _MOST_NAMED:,} more" if len(cells) > _MOST_NAMED else ""
+    return [Unsettled(warning(", ".join(cells[:_MOST_NAMED]) + more))]
+
+
+def typed_places(
+    document: Document, computed: Iterable[Area] = (), constants: Collection[str] = ()
+) -> list[Place]:
     if not is_live(document):
         return []
     named = {name: area for name in document.names() if (area := document.area(name))}
@@ -50,12 +61,7 @@ def typed_over(
     ]
     tables = [area for name, area in named.items() if name.startswith("table_")]
     places += [place for area in (*tables, *computed) for place in _among_formulas(area)]
-    places += _in_working_cells(named[frame.STATUS_NAME].sheet, tables)
-    cells = list(dict.fromkeys(address(*place) for place in places))
-    if not cells:
-        return []
-    more = f" and {len(cells) - _MOST_NAMED:,} more" if len(cells) > _MOST_NAMED else ""
-    return [Unsettled(warning(", ".join(cells[:_MOST_NAMED]) + more))]
+    return places + _in_working_cells(named[frame.STATUS_NAME].sheet, tables)
 
 
 def _among_formulas(area: Area) -> Iterator[Place]:

@@ -119,11 +119,15 @@ class Form(Declaration):
             plain = self.plain if document.is_bare() else None
             inspected = self.inspect(document)
             entries = read_entries(document, blocks, given, plain)
-            results = self.live("US").results
-            constants = [r.cell_name for r in results if not isinstance(r.value, Formula)]
-            spoiled = typed_over(document, _computed_columns(document, blocks), constants)
+            spoiled = typed_over(
+                document, _computed_columns(document, blocks), self.constant_results()
+            )
             doubts = (*inspected, *spoiled, *example_warnings(self.examples, entries))
             return Filled(entries, self.read_case(entries), doubts, has_cells)
+
+    def constant_results(self) -> list[str]:
+        """The names of the results' cells that hold no formula."""
+        return [r.cell_name for r in self.live("US").results if not isinstance(r.value, Formula)]
 
     def assess(self, filled: Filled, progress: Progress) -> Run:
         findings = self.assess_case(filled.case, progress)
