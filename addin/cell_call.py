@@ -22,4 +22,4 @@ def call_from_cell(name: str, arguments: Sequence[Any]) -> cells.Result | CellEr
     except InputError as error:
         return CellError(cells.error_for(arguments), str(error))
     except Exception as error:
-        return CellError("#VALUE!", fault_message(error))
+        return CellError("#N/A", fault_message(error))

@@ -78,10 +78,12 @@ def _parser() -> argparse.ArgumentParser:
 
     command("validate", "Repeat the published checks here.", writes="spanlife-validation.xlsx")
 
+    doctor = command("doctor", "Say why cells do not calculate, and what to do.")
+    doctor.add_argument("--excel", action="store_true", help="try the add-in in a new Excel too")
     for each in (
         command("install", "Install the add-in for this user."),
         command("uninstall", "Remove the add-in."),
-        command("doctor", "Say why cells do not calculate, and what to do."),
+        doctor,
     ):
         each.add_argument("--libreoffice", action="store_true", help="for LibreOffice, not Excel")
         each.add_argument(

@@ -5,11 +5,14 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from datetime import date
+from itertools import chain
 from pathlib import Path
 from typing import Any, Protocol
 
 from spanlife.addin import actions
 from spanlife.addin.bundle import build as windows_zip
+from spanlife.addin.excel import checklist, real_excel
 from spanlife.addin.excel import doctor as excel_doctor
 from spanlife.addin.excel import install as excel
 from spanlife.addin.libreoffice import install as libreoffice
@@ -22,7 +25,7 @@ from spanlife.addin.upgrade.copy import UP_TO_DATE, upgraded
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.templates.documents.document import open_document
-from spanlife.templates.writing.output import as_csv_cell, write_new
+from spanlife.templates.writing.output import as_csv_cell, free_name, write_new
 
 
 def _warn(warnings: Iterable[str]) -> None:
@@ -140,12 +143,30 @@ def uninstall(options: Namespace) -> None:
 
 def doctor(options: Namespace) -> bool:
     """Returns whether there is a problem."""
+    if options.excel:
+        return _check_excel(options)
     if not _for_libreoffice(options) and sys.platform != "win32":
         print("The Excel add-in runs on Windows only, so this looks at LibreOffice.")
         options.libreoffice = True
-    for_calc = _for_libreoffice(options)
-    findings = list(libreoffice.examine(options.profile) if for_calc else excel_doctor.examine())
+    if _for_libreoffice(options):
+        findings = [*libreoffice.examine(options.profile)]
+    else:
+        findings = [*excel_doctor.examine(), excel_doctor.EXCEL_NOT_TRIED]
     print(*findings, sep="\n")
+    return any(finding.remedy for finding in findings)
+
+
+def _check_excel(options: Namespace) -> bool:
+    if _for_libreoffice(options) or sys.platform != "win32":
+        raise InputError("--excel tries Microsoft Excel on Windows. Here, leave that option out.")
+    findings = []
+    for finding in chain(checklist.follow(real_excel.started), excel_doctor.examine()):
+        print(finding, flush=True)
+        findings.append(finding)
+    lines = [f"Spanlife {__version__}, tried in Excel on {date.today()}", *map(str, findings), ""]
+    path = free_name(Path.cwd() / "spanlife-excel-check.txt")
+    write_new(path, "\n".join(lines).replace("\n", "\r\n").encode("utf-8-sig"))
+    print(f"To send back: {path}")
     return any(finding.remedy for finding in findings)
 
 

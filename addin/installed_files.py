@@ -13,13 +13,12 @@ class Finding:
 
     text: str
     remedy: str = ""
+    tried: bool = True
 
     def __str__(self) -> str:
-        return (
-            f"PROBLEM  {self.text}\n         {self.remedy}"
-            if self.remedy
-            else f"OK       {self.text}"
-        )
+        if self.remedy:
+            return f"PROBLEM    {self.text}\n           {self.remedy}"
+        return f"{'OK' if self.tried else 'NOT TRIED':<11}{self.text}"
 
 
 def in_use(path: Path, error: OSError, host: str) -> InputError:

@@ -61,7 +61,8 @@ BUTTONS = (
     ),
     Button(
         "repair", "Repair formulas", "Share", "Refresh",
-        "Removes links to another person's add-in, and rewrites Y95( as Y_95(.",
+        "Enters again any formula that does not reach this add-in, and rewrites Y95( as Y_95(.",
+        reads_workbook=False,
     ),
     Button(
         "validate", "Validate", "Help", "AcceptInvitation",

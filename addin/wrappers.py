@@ -1,6 +1,7 @@
 """The Basic function that stands for each worksheet function, in Excel and in LibreOffice.
 
 Each host supplies SpanlifeValues, which reads an argument, and SpanlifeCell, which makes the call.
+A guarded function also has SpanlifeFailure say what it returns after an error.
 """
 
 import re
@@ -20,7 +21,7 @@ def basic_string(text: str) -> str:
     )
 
 
-def wrapper(function: Function) -> str:
+def wrapper(function: Function, guarded: bool = False) -> str:
     named = (replace(a, name=_RESERVED.get(a.name, a.name)) for a in function.arguments)
     fixed = [argument for argument in named if not argument.repeats]
     parameters = [f"{'Optional ' if a.optional else ''}{a.name} As Variant" for a in fixed]
@@ -38,11 +39,14 @@ def wrapper(function: Function) -> str:
             "Next i",
         ]
     lines.append(f'{function.name} = SpanlifeCell("{function.name}", passed)')
-    body = "".join(f"    {line}\n" for line in lines)
+    if guarded:
+        failure = f"{function.name} = SpanlifeFailure(Err.Number, Err.Description)"
+        lines = ["On Error GoTo Failed", *lines, "Exit Function", "Failed:", failure]
+    body = "".join(f"{line}\n" if line.endswith(":") else f"    {line}\n" for line in lines)
     return (
         f"Public Function {function.name}({', '.join(parameters)}) As Variant\n{body}End Function\n"
     )
 
 
-def wrappers() -> str:
-    return "\n".join(wrapper(function) for _, function in sorted(FUNCTIONS.items()))
+def wrappers(guarded: bool = False) -> str:
+    return "\n".join(wrapper(function, guarded) for _, function in sorted(FUNCTIONS.items()))

@@ -1,4 +1,5 @@
 import json
+import tempfile
 from dataclasses import dataclass
 
 import pytest
@@ -45,3 +46,12 @@ def spanlife(capsys, tmp_path, monkeypatch):
         return Answer(code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    """Works in an empty folder. Returns the folder for temporary files, which is empty too."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "temp").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temp"))
+    return tmp_path / "temp"

@@ -3,6 +3,8 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
+from datetime import date, time
+from decimal import Decimal
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -13,37 +15,37 @@ Answer: TypeAlias = tuple[Result, list[str]]
 MAX_ENTRIES = 2_000
 MAX_CELLS = 300_000  # over all entries, arguments and results together
 _LARGEST_RANGE = 40_000
-_LONGEST_TEXT = 1_000
+_LETTERS_A_CELL = 100  # long text counts for the room that it takes
 
 
 class _NotCached(Exception):
     """The arguments are too large, or of a kind that is not worth comparing."""
 
 
-def _is_plain_table(value: Sequence[Any]) -> bool:
-    """Whether it is rows of nothing but numbers, blanks and short text."""
+def _plain_size(value: Sequence[Any]) -> int | None:
+    """The size of rows of nothing but numbers, blanks and text; None for anything else."""
     if not set(map(type, value)) <= {list, tuple}:
-        return False
-    if sum(map(len, value)) > _LARGEST_RANGE:
-        return True  # refused by its size alone
+        return None
+    if (size := sum(map(len, value))) > _LARGEST_RANGE:
+        raise _NotCached
     if not set(map(type, chain.from_iterable(value))) <= {float, str, type(None)}:
-        return False
-    texts = (cell for cell in chain.from_iterable(value) if type(cell) is str)
-    return max(map(len, texts), default=0) <= _LONGEST_TEXT
+        return None
+    letters = sum(len(cell) for cell in chain.from_iterable(value) if type(cell) is str)
+    return size + letters // _LETTERS_A_CELL
 
 
 def _frozen(value: Any, depth: int = 0) -> tuple[Hashable, int]:
-    """A key for a value, and its number of cells."""
+    """A key for a value, and its size in cells."""
     kind = type(value)
-    if kind is float or value is None or (kind is str and len(value) <= _LONGEST_TEXT):
+    if kind is str:
+        return value, 1 + len(value) // _LETTERS_A_CELL
+    if kind is float or value is None or isinstance(value, date | time):
         return value, 1
-    if kind in (int, bool) and abs(value) < 1e300:
+    if kind is Decimal or (kind in (int, bool) and abs(value) < 1e300):
         return repr(value).encode(), 1  # TRUE is no number, though Python finds it equal to 1
     if kind not in (list, tuple) or depth > 2 or len(value) > _LARGEST_RANGE:
         raise _NotCached
-    if _is_plain_table(value):  # most ranges are, and need no look at each cell
-        if (size := sum(map(len, value))) > _LARGEST_RANGE:
-            raise _NotCached
+    if (size := _plain_size(value)) is not None:  # most ranges need no look at each cell
         return tuple(map(tuple, value)), size
     keys, size = [], 1
     for item in value:
@@ -71,7 +73,7 @@ class AnswerCache:
             key, size = _frozen((name, *arguments))
         except _NotCached:
             key, size = None, 0
-        if key is None:
+        if key is None or size > MAX_CELLS // 2:
             return compute()
         with self._lock:
             if entry := self._entries.get(key):

@@ -7,6 +7,7 @@ import os
 import re
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
 
@@ -18,6 +19,7 @@ MAX_WORKERS = 61  # Windows' limit
 _CHUNK = 32  # tasks
 _WORTH_A_PROCESS = 300  # tasks; starting one takes as long
 _PATIENCE = 10  # seconds, for a cluster to answer
+STALL_SECONDS = 120.0  # with no chunk done; a chunk takes a second, and at worst half a minute
 _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[0-9a-fA-F:]+\]):[0-9]{1,5}")
 Finished = Callable[[Sequence[Task], Sequence[Answer]], None]
 
@@ -27,12 +29,11 @@ def run_tasks(
 ) -> None:
     """`finished` gets each chunk as it is done, and an empty one now and then. It may raise."""
     pending = {start: tasks[start : start + _CHUNK] for start in range(0, len(tasks), _CHUNK)}
+    count = min(workers or min(_cores(), len(tasks) // _WORTH_A_PROCESS), len(pending), MAX_WORKERS)
     if scheduler:
         with _cluster(scheduler) as (executor, threads):
             _share(executor, threads, pending, finished)
-        return
-    count = min(workers or min(_cores(), len(tasks) // _WORTH_A_PROCESS), len(pending), MAX_WORKERS)
-    if count > 1:
+    elif count > 1:
         # Security software may forbid child processes, or kill one. The rest is then done here.
         with contextlib.suppress(futures.BrokenExecutor, OSError), _processes(count) as executor:
             _share(executor, count, pending, finished)
@@ -47,25 +48,30 @@ def _cores() -> int:
 def _share(
     executor: futures.Executor, workers: int, pending: dict[int, Sequence[Task]], finished: Finished
 ) -> None:
-    """Takes each chunk out of `pending` once it is done."""
+    """Takes each chunk out of `pending` once it is done. If the workers stall, the rest stay."""
     waiting = iter(list(pending))
     running: dict[futures.Future[list[Answer]], int] = {}
-    while pending:
+    heard_at = time.monotonic()
+    while pending and time.monotonic() - heard_at < STALL_SECONDS:
         for start in itertools.islice(waiting, 3 * workers - len(running)):
             running[executor.submit(solve_all, pending[start])] = start
         finished([], [])
         for future in futures.wait(running, 0.5, futures.FIRST_COMPLETED).done:
             answers = future.result()
             finished(pending.pop(running.pop(future)), answers)
+            heard_at = time.monotonic()
 
 
 @contextlib.contextmanager
 def _processes(count: int) -> Iterator[futures.Executor]:
     """Spawned, never forked: Windows cannot fork, and the button runs on a thread."""
+    others = set(multiprocessing.active_children())
     pool = futures.ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
     try:
         yield pool
     finally:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()  # shutting down would wait for one that has stalled
         pool.shutdown(cancel_futures=True)
 
 

@@ -14,11 +14,15 @@ from spanlife.addin.excel import protocol
 from spanlife.addin.ribbon import BUTTONS, Button
 from spanlife.addin.wrappers import basic_string, wrappers
 from spanlife.templates.catalog import TEMPLATES
+from spanlife.udfs.reading.workbook import POINTS_SHEET
 from spanlife.udfs.registry import FUNCTIONS
 
 _GENERATED = (
     "' Generated from the registry of functions and the list of buttons.\nOption Explicit\n"
 )
+# [MS-OVBA] 2.3.4.1: a writer gives the version 0xFFFF and no cache, so that the source is compiled.
+_NO_CACHE = bytes.fromhex("CC61FFFF000000")
+_PROJECT_PART = "xl/vbaProject.bin"
 _RIBBON_PART = "customUI/customUI14.xml"
 _RIBBON_TYPE = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"
 
@@ -28,15 +32,14 @@ def _macro(button: Button) -> str:
 
 
 def _declarations() -> str:
-    constants = {
-        name: getattr(protocol, name)
-        for name in ("BRIDGE_MODULE", "SERVER_ARGUMENTS", "ERROR_MARK")
-    }
-    parts = [
-        f"{_GENERATED}Option Private Module\n\n"
-        + "".join(f"Public Const {k} As String = {basic_string(v)}\n" for k, v in constants.items())
-        + "Public Const NOT_STARTED As Long = 1000\n"
-    ]
+    constants = "".join(
+        f"Public Const {name} As String = {basic_string(value)}\n"
+        if isinstance(value, str)
+        else f"Public Const {name} As Long = {value}\n"
+        for name, value in {**vars(protocol), "PLAIN_SHEET": POINTS_SHEET}.items()
+        if name.isupper()
+    )
+    parts = [f"{_GENERATED}Option Private Module\n\n{constants}"]
     parts += [
         f"Public Sub {_macro(button)}(control As IRibbonControl)\n"
         f'    Press "{button.name}", control.Tag, {button.reads_workbook}\nEnd Sub\n'
@@ -63,7 +66,7 @@ def modules() -> dict[str, str]:
     return {
         **{path.stem: path.read_text("ascii") for path in written},
         "Declarations": _declarations(),
-        "Functions": f"{_GENERATED}\n{wrappers()}",
+        "Functions": f"{_GENERATED}\n{wrappers(guarded=True)}",
     }
 
 
@@ -126,9 +129,18 @@ def _with_vba() -> dict[str, bytes]:
             return {name: package.read(name) for name in package.namelist()}
 
 
+def _without_cache(project: bytes) -> bytes:
+    from pyopenvba.cfb import CFB
+
+    container = CFB.from_bytes(project)
+    container.write_stream_in_storage("VBA", "_VBA_PROJECT", _NO_CACHE)
+    return container.to_bytes()
+
+
 def build() -> bytes:
     """The same bytes on every run."""
     parts = _with_vba()
+    parts[_PROJECT_PART] = _without_cache(parts[_PROJECT_PART])
     parts[_RIBBON_PART] = ribbon_xml().encode()
     relation = f'<Relationship Id="ribbon" Type="{_RIBBON_TYPE}" Target="{_RIBBON_PART}"/>'
     parts["_rels/.rels"] = parts["_rels/.rels"].replace(b"</Rel", relation.encode() + b"</Rel")

@@ -10,13 +10,13 @@ from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 from spanlife.addin import actions
 from spanlife.addin.excel import batch_button, study_buttons
 from spanlife.addin.excel.press import Press, Step
-from spanlife.addin.tools import check, choose_preset, explain, export, repair
+from spanlife.addin.tools import check, choose_preset, explain, export
 from spanlife.addin.upgrade.copy import UP_TO_DATE, upgraded
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.core.progress import Progress
-from spanlife.templates.documents.document import TEMPLATE_NAME, open_document
-from spanlife.templates.writing.output import write_new
+from spanlife.templates.documents.document import TEMPLATE_NAME
+from spanlife.templates.writing.output import free_name, write_new
 
 _RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red
 
@@ -29,6 +29,8 @@ def _new(pressed: Press, progress: Progress) -> list[Step]:
 
 def _help(pressed: Press, progress: Progress) -> list[Step]:
     path = Path(tempfile.gettempdir()) / f"Spanlife {__version__} help.xlsx"
+    if path.name.casefold() in pressed.open_names() and str(path) not in pressed.open_files:
+        path = free_name(path, pressed.open_names())
     return [Step("open", value=str(path if path.exists() else actions.new("help", path)))]
 
 
@@ -107,9 +109,7 @@ def _export(pressed: Press, progress: Progress) -> list[Step]:
 
 
 def _repair(pressed: Press, progress: Progress) -> list[Step]:
-    broken = repair.broken_cells(open_document(pressed.workbook))
-    steps = [Step("repair", sheet, xl_rowcol_to_cell(r - 1, c - 1)) for sheet, r, c in broken]
-    return [*steps, Step.message("say", repair.summary(len(broken)))]
+    return [Step("repair")]  # only Excel can tell which formulas reach the add-in
 
 
 def _upgrade(pressed: Press, progress: Progress) -> list[Step]:

@@ -1,30 +1,32 @@
 """Why cells do not calculate in Excel."""
 
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-from spanlife.addin.excel import probe
+from spanlife.addin.excel import probe, protocol
 from spanlife.addin.excel.install import ADD_IN, Places, places
+from spanlife.addin.excel.policies import ASK_IT, read_key, settings
 from spanlife.addin.installed_files import Finding
 
-Registry = Callable[[str, str], dict[str, Any]]
-
+EXCEL_NOT_TRIED = Finding(
+    'Excel itself. To try it, double-click Check Excel.cmd, or run "spanlife doctor --excel".',
+    tried=False,
+)
 _REINSTALL = 'Close Excel, then run Install.cmd or "spanlife install".'
-_ASK_IT = "Ask IT to allow Spanlife. Until then, drop a saved workbook on Report.cmd."
-_EXCEL = r"Microsoft\Office\16.0\Excel"
-_DEFENDER = r"Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
-_CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_SHRP2_BETA = 1.3402
 
 
 def examine() -> Iterator[Finding]:
+    """All that can be seen with no Excel running."""
     at = places()
     files = list(_files(at))
     yield from files
-    yield from settings(_read_key)
-    if not any(finding.remedy for finding in files):
+    yield from settings(read_key)
+    if any(finding.remedy for finding in files):
+        yield Finding("Starting Python, since files are missing or differ.", tried=False)
+    else:
         yield _trial(at)
+    yield from logged(at.log.read_text("mbcs", "replace") if at.log.exists() else "")
 
 
 def _files(at: Places) -> Iterator[Finding]:
@@ -45,77 +47,42 @@ def _files(at: Places) -> Iterator[Finding]:
         yield Finding(f"{missing[0]} is missing.{cause}", _REINSTALL)
 
 
-def settings(read: Registry) -> Iterator[Finding]:
-    """What Excel's settings and IT's policies stand in the way of. Names are in lower case."""
-
-    def setting(hive: str, key: str) -> dict[str, Any]:
-        return {**read(hive, rf"Software\{key}"), **read(hive, rf"Software\Policies\{key}")}
-
-    program = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
-    excel = str({**read("HKCU", program), **read("HKLM", program)}.get("", ""))
-    security = setting("HKCU", rf"{_EXCEL}\Security")
-    disabled = read("HKCU", rf"Software\{_EXCEL}\Resiliency\DisabledItems").values()
-    problems = (
-        (not excel, "Excel for Windows was not found.", "Install it, or use Report.cmd."),
-        (
-            "windowsapps" in excel.lower(),
-            "This Excel is from the Microsoft Store, and may not be able to start Python.",
-            "Ask IT for the ordinary desktop Excel, or use Report.cmd.",
-        ),
-        (
-            any("spanlife.xlam" in _as_text(item).lower() for item in disabled),
-            "Excel has disabled the add-in, as it does after a crash.",
-            "In Excel: File, Options, Add-ins, Manage Disabled Items, and enable it.",
-        ),
-        (security.get("disablealladdins") == 1, "Excel is set to disable all add-ins.", _ASK_IT),
-        (security.get("requireaddinsig") == 1, "Excel loads only signed add-ins.", _ASK_IT),
-        (
-            setting("HKCU", rf"{_EXCEL}\Security\Trusted Locations").get("alllocationsdisabled")
-            == 1,
-            "Trusted locations are off, so Excel does not trust its start-up folder.",
-            _ASK_IT,
-        ),
-        (
-            any(
-                setting(h, r"Microsoft\Office\16.0\Common").get("vbaoff") == 1
-                for h in ("HKCU", "HKLM")
-            ),
-            "VBA is turned off for Office.",
-            _ASK_IT,
-        ),
-        (
-            str(setting("HKLM", _DEFENDER).get(_CHILD_PROCESS_RULE)) in ("1", "6"),
-            "Microsoft Defender stops Office from starting other programs, and so Python.",
-            _ASK_IT,
-        ),
-    )
-    problems_seen = [Finding(text, remedy) for present, text, remedy in problems if present]
-    yield from problems_seen or [Finding("No setting that is known to block the add-in was found.")]
-
-
-def _as_text(item: Any) -> str:
-    return item.decode("utf-16-le", "ignore") if isinstance(item, bytes) else str(item)
-
-
-def _read_key(hive: str, key: str) -> dict[str, Any]:
-    if sys.platform != "win32":
-        return {}
-    import winreg
-
-    root = winreg.HKEY_CURRENT_USER if hive == "HKCU" else winreg.HKEY_LOCAL_MACHINE
-    try:
-        with winreg.OpenKey(root, key) as opened:
-            values = [winreg.EnumValue(opened, i) for i in range(winreg.QueryInfoKey(opened)[1])]
-    except OSError:
-        return {}
-    return {name.lower(): value for name, value, _ in values}
+def logged(log: str) -> Iterator[Finding]:
+    """What the add-in last wrote in its log, from inside Excel."""
+    entries = [line.split("\t", 2) for line in log.splitlines() if line.count("\t") >= 2]
+    loads = [time for time, kind, _ in entries if kind == protocol.LOG_LOADED]
+    outcomes = (protocol.LOG_ANSWERED, protocol.LOG_FAILED, protocol.LOG_RESTARTED)
+    calls = [entry for entry in entries if entry[1] in outcomes]
+    if not entries:
+        yield Finding(
+            "Loading in Excel: the add-in's log is empty. If Excel has been started since you "
+            "installed, it did not load the add-in.",
+            tried=False,
+        )
+        return
+    if loads:
+        yield Finding(f"Excel loaded the add-in on {loads[-1]}.")
+    if not calls:
+        yield Finding("Calculating in Excel: the log shows no call to Python yet.", tried=False)
+        return
+    time, kind, words = calls[-1]
+    if kind == protocol.LOG_FAILED:
+        remedy = f"Mend any problem above, and start Excel again. If there is none: {ASK_IT}"
+        yield Finding(f"In Excel, on {time}: {words}", remedy)
+    elif kind == protocol.LOG_RESTARTED:
+        yield Finding(f"Python stopped on {time}, and Excel started it again. {words}")
+    else:
+        yield Finding(f"Python answered Excel on {time}.")
 
 
 def _trial(at: Places) -> Finding:
     try:
         call = probe.connect(at)
-        beta = call("cell", "FIB_BETA", call("cell", "FIB_PRESET", "SHRP2"))
-        return Finding(f"Python starts as it would for Excel: the SHRP2 case gives {beta:.3f}.")
+        beta = float(call("cell", "FIB_BETA", call("cell", "FIB_PRESET", "SHRP2")))
     except Exception as error:  # COM errors share no narrower base
         reason = str(error) if isinstance(error, OSError) else "It started, but did not answer."
         return Finding(f"Python does not start as it would for Excel. {reason}", _REINSTALL)
+    words = f"Python starts outside Excel, through the same DLL: the SHRP2 case gives {beta:.3f}"
+    if abs(beta - _SHRP2_BETA) > 0.001:
+        return Finding(f"{words}, and should give {_SHRP2_BETA:.3f}.", _REINSTALL)
+    return Finding(f"{words}.")

@@ -8,17 +8,18 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from spanlife.addin.excel.protocol import LOG_NAME
 from spanlife.addin.installed_files import in_use, put, remove
 from spanlife.core import InputError
 
 ADD_IN = Path(__file__).with_name("spanlife.xlam")
 BUNDLE_MARK = "spanlife-bundle.txt"  # in the folder of a bundle's own Python
-_LAUNCHERS = ("Doctor.cmd", "Report.cmd", "Uninstall.cmd")
+_LAUNCHERS = ("Check Excel.cmd", "Doctor.cmd", "Report.cmd", "Uninstall.cmd")
 
 
 @dataclass(frozen=True)
 class Places:
-    """Where things go. Loader.bas looks in the same `home`."""
+    """Where things go. OwnFiles.bas looks in the same `home`."""
 
     home: Path
     add_in: Path
@@ -26,6 +27,10 @@ class Places:
     @property
     def pointer(self) -> Path:
         return self.home / "python.txt"
+
+    @property
+    def log(self) -> Path:
+        return self.home / LOG_NAME
 
     @property
     def python(self) -> Path:
@@ -57,13 +62,14 @@ def install() -> str:
     put(at.pointer, _for_ansi(python / "pythonw.exe") + b"\r\n", "Excel")
     for bits, library in libraries.items():
         put(at.library(bits), library.read_bytes(), "Excel")
+    remove(at.log, "Excel")  # it is about the last installation
     put(at.add_in, ADD_IN.read_bytes(), "Excel")
     return f"Spanlife is installed in {at.home}. Start Excel, and look for the Spanlife tab."
 
 
 def uninstall() -> str:
     at = places()
-    own = [at.add_in, at.library(32), at.library(64), at.pointer]
+    own = [at.add_in, at.library(32), at.library(64), at.pointer, at.log]
     removed = [remove(path, "Excel") for path in own]
     if at.python.exists() and Path(sys.executable).parent.resolve() == at.python.resolve():
         return "The add-in is removed. Your workbooks are untouched."  # Uninstall.cmd does the rest

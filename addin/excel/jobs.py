@@ -4,12 +4,17 @@ import re
 import shutil
 import tempfile
 import threading
+import time
 from pathlib import Path
 
 from spanlife.addin.excel.buttons import press
 from spanlife.addin.excel.press import Press, Step
 from spanlife.addin.faults import fault_message
 from spanlife.core import InputError
+
+STALLED_SECONDS = 600.0  # with no word of progress
+_LOST = "Python stopped while it was working. Nothing was changed. Press the button again."
+_STALLED = "This made no progress for ten minutes, and was stopped. Your workbook is unchanged."
 
 
 class _Cancelled(Exception):
@@ -23,10 +28,12 @@ class _Job(threading.Thread):
         self.status = "Spanlife: working"
         self.steps: list[Step] = []
         self.cancelled = threading.Event()
+        self.heard_at = time.monotonic()
 
     def _progress(self, share: float, step: str) -> None:
         if self.cancelled.is_set():
             raise _Cancelled
+        self.heard_at = time.monotonic()
         self.status = f"Spanlife: {share:.0%}, {step}. Press Esc to cancel."
 
     def run(self) -> None:
@@ -62,14 +69,21 @@ class Runner:
         return self._scratch / (name if has_type else f"{name}.xlsx")
 
     def start(self, pressed: Press) -> None:
+        if self._job:
+            self._job.cancelled.set()
         self._job, self._scratch = _Job(pressed, self._scratch), None
         self._job.start()
 
     def poll(self, seconds: float) -> str | list[Step]:
         if self._job is None:
-            return []
+            return [Step.message("warn", _LOST)]
         self._job.join(seconds)
-        return self._job.status if self._job.is_alive() else self._job.steps
+        if not self._job.is_alive():
+            return self._job.steps
+        if time.monotonic() - self._job.heard_at > STALLED_SECONDS:
+            self.cancel()
+            return [Step.message("warn", _STALLED)]
+        return self._job.status
 
     def cancel(self) -> None:
         _remove(self._scratch)

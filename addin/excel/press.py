@@ -1,7 +1,7 @@
 """What Excel says when a button is pressed, and the steps that it is sent back."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from spanlife.core import InputError
@@ -38,6 +38,7 @@ class Press:
     sheet: str
     cell: str
     answers: str
+    open_files: str = ""  # one a line
 
     @property
     def workbook(self) -> Path:
@@ -54,12 +55,16 @@ class Press:
         document = open_document(self.workbook, self.sheet or None, fresh=True)
         return document if document.table() else replace(document, sheet=None)
 
+    def open_names(self) -> set[str]:
+        """The names of the open workbooks, in lower case. Excel will not open a second of one."""
+        return {PureWindowsPath(file).name.casefold() for file in self.open_files.splitlines()}
+
     def new_file(self, name: str) -> Path:
         """Beside the workbook, unless that is unsaved, online or in a read-only folder."""
         for folder in map(Path, (self.workbook_folder, self.default_folder)):
             if folder.is_absolute() and _is_writable(folder):
-                return free_name(folder / name)
-        return free_name(Path.home() / name)
+                return free_name(folder / name, self.open_names())
+        return free_name(Path.home() / name, self.open_names())
 
 
 def _is_writable(folder: Path) -> bool:

@@ -29,7 +29,7 @@ def connect(at: Places) -> Callable[..., Any]:
     library = ctypes.WinDLL(str(at.library(8 * ctypes.sizeof(ctypes.c_void_p))))
     result = _Variant()
     if library.XLPyDLLActivateAuto(ctypes.byref(result), command, 1):
-        raise OSError(ctypes.wstring_at(result.pointer).splitlines()[0])
+        raise OSError(" ".join(ctypes.wstring_at(result.pointer).split()))
     server = pythoncom.ObjectFromAddress(result.pointer, pythoncom.IID_IDispatch)
     method = server.GetIDsOfNames("CallUDF")
 

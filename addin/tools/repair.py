@@ -12,19 +12,25 @@ from spanlife.udfs.registry import FUNCTIONS
 
 _QUOTED = r"'(?:[^']|'')*'"
 _LINK = rf"(?:(?:{_QUOTED}|\[\d+\]|[\w.]+\.xla[m]?)!)?(?:_xludf\.|_xll\.)?"
+_NAMES = "|".join([*FUNCTIONS, "Y95"])
+# A function's name with any link before it; or else text in quotes, which is left alone.
+_CALL = re.compile(rf"""(?<![\w.$!]){_LINK}({_NAMES})(?=\()|"(?:[^"]|"")*"|{_QUOTED}""", re.I)
+
+
+def _bare(match: re.Match[str]) -> str:
+    if match[1] is None:
+        return match[0]
+    return "Y_95" if match[1].upper() == "Y95" else match[1]
 
 
 def repaired(formula: str) -> str:
-    """The formula with bare function names. Text in quotes is left alone."""
-    names = "|".join([*FUNCTIONS, "Y95"])
-    pattern = rf"""(?<![\w.$!]){_LINK}({names})(?=\()|"(?:[^"]|"")*"|{_QUOTED}"""
+    """The formula with bare function names."""
+    return _CALL.sub(_bare, formula)
 
-    def bare(match: re.Match[str]) -> str:
-        if match[1] is None:
-            return match[0]
-        return "Y_95" if match[1].upper() == "Y95" else match[1]
 
-    return re.sub(pattern, bare, formula, flags=re.IGNORECASE)
+def name_changes(formula: str) -> dict[str, str]:
+    """Each Spanlife function as the formula has it, and as it should be."""
+    return {match[0]: _bare(match) for match in _CALL.finditer(formula) if match[1]}
 
 
 def broken_cells(document: Document) -> list[tuple[str, int, int]]:

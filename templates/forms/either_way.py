@@ -14,7 +14,7 @@ from spanlife.udfs.function_list import MODULE_OF
 
 WHICH = (
     f'IF({WITHOUT_NAME},"Calculated by plain formulas, to about 0.005 in β: the add-in is not '
-    'loaded.","Calculated by the Spanlife add-in. Without it, plain formulas take over.")'
+    'running.","Calculated by the Spanlife add-in. Without it, plain formulas take over.")'
 )
 _NEEDS_IT = '"Needs the add-in"'
 

@@ -32,9 +32,11 @@ def spilled(call: str, rows: range, columns: Sequence[int]) -> list[list[Formula
     """Entries of a function's result, counted from 1, as a cell each; blank past its end.
 
     Not one array formula: LibreOffice recalculates those on loading, which would empty the
-    sheet for a reader with no add-in. The cells share one calculation.
+    sheet for a reader with no add-in. The cells share one calculation. A Python that has
+    stopped gives #N/A, which must not pass for the end of the result.
     """
-    return [[Formula(f'IFERROR(INDEX({call},{r},{c}),"")') for c in columns] for r in rows]
+    entry = 'IFERROR(_xlfn.IFNA(INDEX({},{},{}),"#N/A"),"")'.format
+    return [[Formula(entry(call, r, c)) for c in columns] for r in rows]
 
 
 def in_same_row(call: str, table: str, column: int) -> str:

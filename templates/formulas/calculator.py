@@ -173,6 +173,11 @@ class Calculator:
             case "IFERROR", (attempt, fallback):
                 value = self._caught(attempt, sheet)
                 return self._evaluate(fallback, sheet) if isinstance(value, Error) else value
+            case "IFNA", (attempt, fallback):
+                value = self._caught(attempt, sheet)
+                return self._evaluate(fallback, sheet) if _is_na(value) else value
+            case "ISNA", (node,):
+                return _is_na(self._caught(node, sheet))
             case "ISERROR", (node,):
                 return isinstance(self._caught(node, sheet), Error)
             case "ISNUMBER", (node,):
@@ -223,6 +228,10 @@ class Calculator:
         if isinstance(result, float) and not math.isfinite(result):
             raise Failed("#NUM!")
         return result
+
+
+def _is_na(value: Any) -> bool:
+    return isinstance(value, Error) and value == "#N/A"
 
 
 def _count_formulas(area: Area) -> int:

@@ -18,9 +18,9 @@ _CHECK_ROOM = 440  # characters
 RESULTS_TOP = 9
 WORKING = "Working cells: not printed, and not to be changed"
 NO_ADD_IN = (
-    "The Spanlife functions are not loaded, so this sheet cannot calculate. Install the add-in, "
-    "or save the workbook and send it to someone who has it. The chloride, carbonation, LNEC and "
-    "freeze-thaw templates calculate without it."
+    "The Spanlife functions are not loaded or not running, so this sheet cannot calculate. If you "
+    "have the add-in, press Repair formulas, or run Doctor.cmd. If not, save the workbook and "
+    "send it to someone who has it."
 )
 
 # Defined names. They are the format: a reader finds everything by them, wherever it has moved.

@@ -4,6 +4,7 @@ import contextlib
 import itertools
 import os
 import secrets
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +16,11 @@ def as_csv_cell(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
 
 
-def free_name(path: Path) -> Path:
-    """`path`, or the first of name-2, name-3… that is not taken."""
+def free_name(path: Path, in_use: Collection[str] = ()) -> Path:
+    """`path`, or the first of name-2, name-3… that is neither there nor `in_use`, in lower case."""
     numbered = (path.with_stem(f"{path.stem}-{n}") for n in itertools.count(2))
-    return next(name for name in itertools.chain([path], numbered) if not os.path.lexists(name))
+    names = itertools.chain([path], numbered)
+    return next(n for n in names if not os.path.lexists(n) and n.name.casefold() not in in_use)
 
 
 def require_free(path: Path) -> None:

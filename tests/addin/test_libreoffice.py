@@ -126,7 +126,7 @@ def test_the_self_test_passes_only_once_it_is_calculated(calc, tmp_path):
     assert not named_cell(openpyxl.load_workbook(io.BytesIO(data), data_only=True), "verdict").value
     (tmp_path / "a.xlsx").write_bytes(data)
     (book,) = calc.recalculated((tmp_path / "a.xlsx", []))
-    assert named_cell(book, "verdict").value == "All 12 pass"
+    assert named_cell(book, "verdict").value == "All 15 pass"
 
 
 def test_every_function_and_the_awkward_arguments(calc, tmp_path):

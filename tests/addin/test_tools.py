@@ -11,7 +11,7 @@ from openpyxl.packaging.relationship import Relationship
 from openpyxl.workbook.external_link import ExternalLink
 from openpyxl.workbook.external_link.external import ExternalBook
 
-from spanlife.addin.excel import buttons, doctor
+from spanlife.addin.excel import buttons
 from spanlife.addin.excel.jobs import Runner
 from spanlife.addin.ribbon import BUTTONS
 from spanlife.addin.tools.choose_preset import Question, next_step
@@ -171,25 +171,3 @@ def test_with_no_workbook_a_button_says_so(button):
     runner.start(pressed(button, "", sheet="", cell=""))
     (step,) = runner.poll(30)
     assert "Open a workbook first" in step.value
-
-
-@pytest.mark.parametrize(
-    ("key", "values", "words"),
-    [
-        ("", {}, "No setting that is known"),
-        ("excel.exe", {"": r"C:\Program Files\WindowsApps\EXCEL.EXE"}, "Microsoft Store"),
-        ("DisabledItems", {"1": r"c:\spanlife.xlam".encode("utf-16-le")}, "has disabled"),
-        (r"Excel\Security", {"requireaddinsig": 1}, "only signed"),
-        ("Trusted Locations", {"alllocationsdisabled": 1}, "Trusted locations are off"),
-        (r"ASR\Rules", {"d4f940ab-401b-4efc-aadc-ad5f3c50688a": "1"}, "Defender"),
-    ],
-)
-def test_the_doctor_names_each_blocking_setting(key, values, words):
-    def read(hive, path):
-        if key and path.endswith(key):
-            return values
-        return {"": r"C:\Office\EXCEL.EXE"} if path.endswith("excel.exe") else {}
-
-    (finding,) = doctor.settings(read)
-    assert words in finding.text
-    assert bool(finding.remedy) is bool(key)

@@ -6,33 +6,19 @@ import shutil
 import subprocess
 import time
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from spanlife.addin.bundle import build
 from spanlife.addin.cli import main
+from spanlife.addin.excel.protocol import TABLE_LOST
 from spanlife.core import InputError
-from support.tables import CLOSE, SHRP2, SHRP2_BETA, VDOT_BETA, changed
+from support.tables import CLOSE, SHRP2, SHRP2_BETA, VDOT_BETA
 from support.workbooks import require_program
 
-# Plays Excel's part: each call is made as Loader.bas makes it.
-CLIENT = """
-import json, sys
-from spanlife.addin.excel import install, probe
-
-def com(value):
-    return tuple(map(com, value)) if isinstance(value, list) else value
-
-calls, folder = json.load(open(sys.argv[1])), sys.argv[2]
-answers = [probe.connect(install.places())(*com(call)) for call in calls]
-python = probe.connect(install.places())
-snapshot = python("snapshot_path", "deck.xlsx")
-open(snapshot, "wb").write(open(sys.argv[3], "rb").read())
-python("start", "run", snapshot, folder, "", "Chloride", "A1", "")
-while isinstance(steps := probe.connect(install.places())("poll", 0.1), str):
-    pass
-print(json.dumps([answers, steps]))
-"""
+# Plays Excel's part: each call is made as Loader.bas makes it, with arrays as VBA holds them.
+CLIENT = Path(__file__).parents[1] / "support" / "com_client.py"
 
 
 class Windows:
@@ -106,34 +92,40 @@ def test_install_calculate_diagnose_and_uninstall(windows):
     # Code planted beside a workbook, which is where Excel's current folder often is.
     for name in ("xlwings.py", "sitecustomize.py", "numpy.py"):
         (windows.folder / name).write_text("raise SystemExit('planted code ran')")
-    calls = [
-        ["cell", "FIB_BETA", SHRP2, None],
-        ["cell", "FIB_BETA", SHRP2, [[50], [100]]],
-        ["cell", "FIB_BETA", changed(SHRP2, "Cover", mean=50), None],
-        ["cell", "FIB_BETA", changed(SHRP2, "Cover", sd=-2146826281), None],
-        ["cell", "FIB_VERDICT", SHRP2, 100, 1.3],
-    ]
-    (windows.folder / "calls.json").write_text(json.dumps(calls))
-    (windows.folder / "client.py").write_text(CLIENT)
+    shutil.copy(CLIENT, windows.folder / "client.py")
+    (windows.folder / "table.json").write_text(json.dumps(SHRP2))
     template = windows.unzipped / "chloride.xlsx"
-    printed = windows.run(
-        home / "python" / "python.exe", "client.py", "calls.json", "C:\\", template
-    )
-    (beta, column, bad, error_cell, verdict), steps = json.loads(printed.splitlines()[-1])
-    assert beta == pytest.approx(SHRP2_BETA, abs=CLOSE)
-    assert column == [[pytest.approx(1.5950, abs=CLOSE)], [beta]]
-    assert bad.startswith("#SPANLIFE!2015 Cover (row 5): Mean is 50 in. Did you mean mm?")
-    assert error_cell.startswith("#SPANLIFE!2007 ")
-    assert verdict == "Meets β ≥ 1.3 at 100 years"
+    printed = windows.run(home / "python" / "python.exe", "client.py", "table.json", template)
+    seen = json.loads(printed.splitlines()[-1])
+    beta = pytest.approx(SHRP2_BETA, abs=CLOSE)
+    assert [seen[case] for case in ("table", "currency", "long note", "restarted")] == [beta] * 4
+    assert seen["column"] == [[pytest.approx(1.5950, abs=CLOSE)], [beta]]
+    assert seen["bad"].startswith("#SPANLIFE!2015 Cover (row 5): Mean is 50 in. Did you mean mm?")
+    assert seen["error"].startswith("#SPANLIFE!2007 ")
+    assert "is a date or time" in seen["date"]
+    assert max(len(str(cell)) for row in seen["echo"] for cell in row) <= 255
+    assert seen["verdict"] == "Meets β ≥ 1.3 at 100 years"
+    assert seen["formulas"][0] == [2, 1, True]
+    assert (seen["dead"], seen["lost"]) == ("com_error", TABLE_LOST)
+    assert "Could not create Python process" in seen["reason"]
     # Every call made its own connection, so the job was found again only if there is one Python.
-    assert steps[0] == ["open", "", "", "C:\\deck-report.xlsx"]
+    assert seen["steps"][0] == ["open", "", "", "C:\\deck-report.xlsx"]
+
+    assert "Excel for Windows was not found" in windows.double_click("Check Excel.cmd", folder=home)
+    result = home / "spanlife-excel-check.txt"
+    assert "PROBLEM    Excel could not be tried" in result.read_text("utf-8-sig")
+    result.unlink()
 
     rules = r"HKLM\Software\Policies\Microsoft\Windows Defender"
     rules += r"\Windows Defender Exploit Guard\ASR\Rules"
     windows.run("reg", "add", rules, "/v", "D4F940AB-401B-4EFC-AADC-AD5F3C50688A", "/d", "1", "/f")
+    intune = r"HKLM\Software\Policies\Microsoft\Windows Defender\Policy Manager"
+    rule = "92E97FA1-2EDF-4476-BDD6-9DD0B4DDDC7B=1"
+    windows.run("reg", "add", intune, "/v", "ASRRules", "/d", rule, "/f")
     (home / "spanlife_xlwings64.dll").unlink()
     diagnosis = windows.double_click("Doctor.cmd", folder=home)
     assert "Defender stops Office" in diagnosis
+    assert "from Intune" in diagnosis
     assert "spanlife_xlwings64.dll is missing" in diagnosis
 
     (home / "mine.xlsx").write_text("a user's file")

@@ -1,18 +1,22 @@
-"""The add-in file, checked statically. No Excel has opened it."""
+"""The add-in file, and every kind of workbook, checked statically. No Excel has opened them."""
 
 import io
 import re
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
+import olefile
 import pytest
 from oletools.olevba import VBA_Parser
 from pyvbaanalysis import analyze_office_file
 
+from spanlife.addin import actions
 from spanlife.addin.excel import build, protocol
 from spanlife.addin.excel.install import ADD_IN
 from spanlife.addin.ribbon import BUTTONS
 from spanlife.udfs.registry import FUNCTIONS
+from support.workbooks import schema_errors
 
 COMMON = {"id", "label", "size", "imageMso", "screentip", "supertip"}
 # From Microsoft's customUI14 schema: each element's attributes that we use, and its children.
@@ -101,3 +105,23 @@ def test_every_part_is_typed_and_reached_and_every_link_leads_somewhere(parts):
             reached |= {name.partition("_rels")[0] + link.get("Target") for link in tree}
     assert reached == {n for n in parts if not n.endswith((".rels", "[Content_Types].xml"))}
     assert b"addin.macroEnabled" in parts["[Content_Types].xml"]
+
+
+def test_the_project_has_no_compiled_cache(parts):
+    """[MS-OVBA] 2.3.4.1 and 2.2.6."""
+    with olefile.OleFileIO(parts["xl/vbaProject.bin"]) as project:
+        assert project.openstream("VBA/_VBA_PROJECT").read().hex(" ") == "cc 61 ff ff 00 00 00"
+        assert not [path for path in project.listdir() if path[-1].startswith("__SRP_")]
+
+
+SHIPPED = [ADD_IN, *sorted((Path(__file__).parents[2] / "templates").rglob("*.xlsx"))]
+
+
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_a_shipped_file_is_valid_open_xml(path):
+    assert schema_errors(path) == []
+
+
+@pytest.mark.parametrize("name", actions.OTHER_WORKBOOKS)
+def test_another_workbook_is_valid_open_xml(name, tmp_path):
+    assert schema_errors(actions.new(name, tmp_path / "new.xlsx")) == []

@@ -1,88 +1,196 @@
-"""The add-in's VBA, run by pyOpenVBA's interpreter on its model of Excel.
+"""The add-in's VBA, every module of it, run by pyOpenVBA's interpreter on its model of Excel.
 
-Only Loader.bas is replaced, since it calls the DLL. In its place the real bridge is called, with
-values converted as COM and xlwings convert them. Members that the model lacks are swapped out.
+That model cannot call an add-in from a cell. So calculating a cell here calls a wrapper if its
+formula is bound, which is the worst that Excel may do: a formula from a file is unbound until it
+is entered again. One that starts with IF(FALSE calls nothing.
 """
 
 import os
+import re
+from pathlib import Path
 
-from pyopenvba.apps.excel import ExcelApplication
-from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
+import xlsxwriter
+from pyopenvba.apps.excel import ExcelApplication, _calc, _model
+from pyopenvba.interpreter._objects import MemberSpec
+from pyopenvba.interpreter._values import EMPTY, NULL, VBAArray, VBAErrorValue
 
-from spanlife.addin.excel import bridge, build
+from spanlife.addin.excel import build
+from spanlife.addin.tools.repair import name_changes
+from support import windows
 
-_LOADER = """
-Public Python As Object
-Public Sub Attach(given)
-    Set Python = given
-End Sub
-Public Function CallPython(ByVal routine As String, ByVal passed As Variant) As Variant
-    CallPython = Python.Request(routine, passed)
-End Function
-"""
-_NOT_IN_THE_MODEL = {
-    "Application.EnableCancelKey": "' ",
-    "Application.DefaultFilePath": "Python.Folder()",
-    "book.SaveCopyAs": "Python.SaveCopy",
-    "Application.Calculate": "' ",  # it knows no add-in's functions
-    "DoEvents": "' ",
-    "added.Range(place).Columns.AutoFit": "' ",
-    "outline.Fill": "' ",
-    "outline.Line": "' ",
-}
+_REPLACE = ("What", "Replacement", "LookAt", "MatchCase")
 
 
-def to_python(value):
-    if isinstance(value, VBAErrorValue):
-        return -2146828288 + value.number
-    if not isinstance(value, VBAArray):
-        return None if value is EMPTY else value
-    if value.dimensions == 1:
-        return [to_python(item) for item in value.items]
-    rows, columns = (range(low, high + 1) for low, high in value.bounds)
-    return [[to_python(value.get([r, c])) for c in columns] for r in rows]
+def _add(owner, name, getter=None, setter=None, parameters=(), kind="property"):
+    """Gives the model a member that it lacks, or replaces one."""
+    spec = MemberSpec(name, kind, getter, setter, parameters=parameters)
+    owner._vba_members[name.lower()] = spec
 
 
-def to_vba(value):
-    if not isinstance(value, list):
-        return value
-    bounds = [(0, len(value) - 1), (0, len(value[0]) - 1)]
-    return VBAArray(bounds, items=[cell for column in zip(*value, strict=True) for cell in column])
+def _save_copy(book, path):
+    home, name = book.path, book.name
+    book.application.stand_in.save(path, workbook=book)
+    book.path, book.name = home, name
 
 
-class Python(VBAObject):
-    def __init__(self, app):
-        self._app, self.calls, self.fail = app, [], {}
-
-    @method
-    def Folder(self):
-        return os.getcwd()
-
-    @method
-    def SaveCopy(self, path):
-        home = self._app.workbook.path
-        self._app.save(path)
-        self._app.workbook.path = home
-
-    @method
-    def Request(self, routine, passed):
-        self.calls.append(routine)
-        if routine in self.fail:
-            raise error(self.fail[routine], "Python is out of order")
-        return to_vba(getattr(bridge, routine)(*to_python(passed)))
+def _links(book, kind):
+    if getattr(book, "is_busy", False):
+        raise windows.error(1004, "Application-defined or object-defined error")
+    found = getattr(book, "links", [])
+    return VBAArray([(1, len(found))], items=found) if found else EMPTY
 
 
-def excel(path=None):
-    """An Excel with the add-in loaded; its `python` records the calls made."""
-    app = ExcelApplication.open(path, with_vba=False) if path else ExcelApplication()
-    if path is None:
-        app.add_workbook()
-    for name, source in {**build.modules(), "Loader": _LOADER}.items():
-        if name != "ThisWorkbook":
-            for missing, instead in _NOT_IN_THE_MODEL.items():
-                source = source.replace(missing, instead)
-            app.add_module(source, name=name)
-    app.python = Python(app)
-    app.run("Attach", app.python)
-    return app
+def _place(cells):
+    return cells.sheet, cells.vba_get("Row"), cells.vba_get("Column")
+
+
+def _is_bound(cells):
+    """None for a cell that names no Spanlife function."""
+    app = cells.sheet.book.application.stand_in
+    if not (names := name_changes(_formula(cells))):
+        return None
+    is_bare = all(old == new for old, new in names.items())
+    return is_bare and (cells.sheet.book in app.healthy or _place(cells) in app.entered)
+
+
+def _formula(cells):
+    return str(cells.vba_get("Cells", [1, 1]).vba_get("Formula"))
+
+
+def _calculate(cells):
+    if _is_bound(cells) and not _formula(cells).startswith("=IF(FALSE"):
+        cells.sheet.book.application.stand_in.run("Y_95", 1)
+    return NULL
+
+
+def _value(cells):
+    """An unbound formula shows #NAME?, unless an IF or an IFERROR hides that."""
+    if (is_bound := _is_bound(cells)) is None:
+        return _model.Range.Value2(cells)
+    return 0.0 if is_bound or "IF" in _formula(cells) else VBAErrorValue(2029)
+
+
+def _noting_entry(original):
+    def noted(cells, *arguments):
+        answer = original(cells, *arguments)
+        cells.sheet.book.application.stand_in.entered.append(_place(cells))
+        return answer
+
+    return noted
+
+
+def _replace(block, what, replacement, *options):
+    """In an array formula, which the model cannot do itself."""
+    formula = block.vba_get("FormulaArray").replace(re.sub("~(.)", r"\1", what), replacement)
+    block.sheet.cells_[_place(block)[1:]].formula = formula
+    block.sheet.book.application.stand_in.entered.append(_place(block))
+    return True
+
+
+def _open(books, path, *rest):
+    """Excel refuses a second workbook of one name, and raises two events."""
+    app = books.application.stand_in
+    if any(book.name.lower() == os.path.basename(path).lower() for book in app.workbooks()):
+        raise windows.error(1004, "Excel can't open two workbooks with the same name.")
+    book = _model.Workbooks.Open(books, path)
+    for event in ("host_WorkbookOpen", "host_WorkbookActivate"):
+        app.event(event, book)
+    return book
+
+
+def _complete_the_model():
+    application, members = _model.Application, _model.Range._vba_members
+    _add(application, "EnableCancelKey", None, lambda app, key: setattr(app, "cancel_key", key))
+    _add(application, "DefaultFilePath", lambda app: os.getcwd())
+    for name in ("Calculate", "CalculateFull"):
+        _add(
+            application,
+            name,
+            lambda app, n=name: app.stand_in.calculations.append(n),
+            kind="method",
+        )
+    _add(
+        application,
+        "MacroOptions",
+        lambda app, macro, *rest: app.stand_in.described.append(macro),
+        parameters=("Macro", "Category", "Description", "ArgumentDescriptions"),
+        kind="method",
+    )
+    _add(_model.Workbooks, "Open", _open, parameters=("Filename",), kind="method")
+    _add(_model.Workbook, "SaveCopyAs", _save_copy, parameters=("Filename",), kind="method")
+    _add(_model.Workbook, "LinkSources", _links, parameters=("Type",), kind="method")
+    _add(_model.Range, "Calculate", _calculate, kind="method")
+    _add(_model.Range, "Replace", _replace, parameters=_REPLACE, kind="method")
+    for name in ("formula", "formula2", "formulaarray"):
+        members[name].setter = _noting_entry(members[name].setter)
+    _calc.Calculator._spoil = lambda *changed: None  # slow, and no result of the model is used
+    members["value2"].getter = _value
+
+
+_complete_the_model()
+
+
+class Excel(ExcelApplication):
+    """An Excel that has loaded the add-in, and then opened `path` or a new workbook."""
+
+    def __init__(self, path=None):
+        super().__init__()
+        self.application.stand_in = self
+        self.entered, self.healthy, self.described, self.calculations = [], [], [], []
+        self.windows = windows.Windows()
+        self.application._this_workbook = own = self.add_workbook()
+        own.code_name = "ThisWorkbook"
+        self.add_module(windows.MODULE, name="StandIn")
+        for name, source in build.modules().items():
+            source = re.sub(r"outline\.(Fill|Line).*|.*AutoFit", "", windows.runnable(source))
+            self.add_module(
+                source, name=name, kind="document" if name == own.code_name else "standard"
+            )
+        self.run("Attach", self.windows)
+        self.application.workbooks_.books.remove(own)  # an add-in is not among the workbooks
+        self.event("Workbook_Open")
+        if path:
+            self.open_file(path)
+        else:
+            self.add_workbook()
+
+    def open_file(self, path):
+        return _open(self.application.workbooks_, str(path))
+
+    def event(self, procedure, *arguments):
+        document = self.application._this_workbook.vba_document
+        found = document.module.procedure(procedure)
+        self.interpreter.call(found, document.module, list(arguments), {}, me=document)
+
+    def press(self, button, tag=""):
+        """Through the ribbon's own macro. Returns the text of the last dialog that it shows."""
+        before = len(self.dialogs)
+        self.run(f"Spanlife{button.title()}", _Control(tag))
+        assert self.status is False
+        return self.dialogs[-1][1] if self.dialogs[before:] else None
+
+    @property
+    def status(self):
+        return self.evaluate("Application.StatusBar")
+
+
+class _Control(windows.VBAObject):
+    vba_type_name = "IRibbonControl"
+
+    def __init__(self, tag):
+        self.tag = tag
+
+
+_add(_Control, "Tag", lambda control: control.tag)
+
+
+def with_table(table, formats=(), **cells):
+    """An Excel with deck.xlsx open, written in the current folder. Its formulas are unbound."""
+    with xlsxwriter.Workbook(path := Path("deck.xlsx").absolute()) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(table):
+            sheet.write_row(number, 0, row)
+        for address, value in cells.items():
+            style = {"num_format": formats[address]} if address in formats else {}
+            sheet.write(address, value, book.add_format(style))
+    return Excel(path)

@@ -27,6 +27,20 @@ def require_program(name):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
 
 
+def require_calibri():
+    """Columns are as wide as their font, so another font changes how a page is scaled."""
+    require_program("fc-match")
+    found = subprocess.run(["fc-match", "Calibri"], capture_output=True, text=True).stdout
+    if not found.lower().startswith(("calibri", "carlito")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Calibri or Carlito font")
+
+
+def schema_errors(path):
+    from openxml_audit import OpenXmlValidator  # slow to import
+
+    return [str(error) for error in OpenXmlValidator().validate(path).errors]
+
+
 def named_cell(book, name):
     sheet, cell = next(book.defined_names[name].destinations)
     return book[sheet][cell.replace("$", "")]

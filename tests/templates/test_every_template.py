@@ -19,7 +19,7 @@ from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.reading.headings import heading
 from spanlife.udfs.reading.workbook import read_workbook
 from support.surface import json_keys, released
-from support.workbooks import SAMPLES, clean, contents, fill, named_cell, template
+from support.workbooks import SAMPLES, clean, contents, fill, named_cell, schema_errors, template
 
 HOSTILE = '=HYPERLINK("http://example.invalid","x")'
 # Answers of the day of release that were too low, and are listed in docs/upgrading.md.
@@ -85,6 +85,7 @@ def test_the_sheet_the_report_and_a_rerun_of_the_report_agree(spanlife, tmp_path
             reported = pytest.approx(reported, rel=1e-6, abs=0)
         assert named_cell(shown, result).value == reported
     if system == "US":
+        assert schema_errors(tmp_path / "a-report.xlsx") == []
         again = spanlife("run", "a-report.xlsx", "--json").json
         for answer in (first, again):
             del answer["report"], answer["warnings"]

@@ -18,6 +18,7 @@ from support.workbooks import (
     edit,
     fill,
     named_cell,
+    require_calibri,
     require_program,
     table_rows,
     template,
@@ -173,6 +174,7 @@ def test_a_values_only_copy_locks_the_entries_too(spanlife):
 
 def test_no_page_prints_under_9_points(spanlife, tmp_path):
     require_program("pdftohtml")
+    require_calibri()
     paths = [*map(template, TEMPLATES)]
     for name in ("chloride", "assessment", "alternatives", "freeze-thaw", "factorial"):
         paths.append(tmp_path / f"{name}-report.xlsx")

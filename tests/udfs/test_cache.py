@@ -1,3 +1,6 @@
+from datetime import datetime
+from decimal import Decimal
+
 import pytest
 
 from spanlife.core import InputError, ModelWarning
@@ -48,3 +51,11 @@ def test_true_is_not_one_and_warnings_come_every_time():
     for _ in range(2):
         with pytest.warns(ModelWarning):
             FIB_PRESET("ProCIM")
+
+
+@pytest.mark.parametrize("cell", [Decimal("12.5"), datetime(2026, 1, 2), "A long note. " * 500, 3])
+def test_no_kind_of_cell_misses_the_cache(cell):
+    _, ask, asked = counting()
+    for _ in range(2):
+        ask([[1.0, cell]], cell)
+    assert len(asked) == 1

@@ -1,5 +1,6 @@
 """Reading single cells and ranges as people fill them in."""
 
+import datetime
 import re
 from collections.abc import Collection, Iterable
 from typing import Any, TypeAlias
@@ -64,10 +65,17 @@ def from_row(rows: Grid, top: int) -> Grid:
 
 
 def as_shown(result: Result) -> Result:
-    """A result for a sheet: a blank is "", since a spreadsheet would show an empty value as 0."""
+    """A result as a sheet can take it."""
     if not isinstance(result, list):
         return result
-    return [["" if cell is None else cell for cell in row] for row in result]
+    return [[cell if type(cell) is float else _shown(cell) for cell in row] for row in result]
+
+
+def _shown(cell: Any) -> Any:
+    """A sheet would show a blank as 0, and pass a date on to the next function as a number."""
+    if isinstance(cell, datetime.date):
+        return cell.strftime("%Y-%m-%d")
+    return shortened(cell) if isinstance(cell, str) else "" if cell is None else cell
 
 
 def shortened(words: str) -> str:

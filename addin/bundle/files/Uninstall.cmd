@@ -9,7 +9,7 @@ rem A running Python cannot delete itself. One block, because it deletes this fi
 cd /d "%LOCALAPPDATA%"
 (
     if exist "%SPANLIFE%\python" rmdir /s /q "%SPANLIFE%\python"
-    del "%SPANLIFE%\Doctor.cmd" "%SPANLIFE%\Report.cmd" "%SPANLIFE%\Uninstall.cmd" 2>nul
+    del "%SPANLIFE%\Check Excel.cmd" "%SPANLIFE%\Doctor.cmd" "%SPANLIFE%\Report.cmd" "%SPANLIFE%\Uninstall.cmd" 2>nul
     rmdir "%SPANLIFE%" 2>nul
     pause
     exit 0

@@ -1,5 +1,4 @@
-' The steps that a button may ask of Excel. None of them writes over what a user has typed,
-' except to put a repaired formula in the place of the broken one.
+' The steps that a button may ask of Excel. None of them writes over what a user has typed.
 Option Explicit
 Option Private Module
 
@@ -12,17 +11,17 @@ Public Function TakeSteps(ByVal plan As Variant, ByVal book As Workbook) As Stri
     Dim sheetName As String
     Dim place As String
     Dim i As Long
-    For i = LBound(plan, 1) To UBound(plan, 1)
+    For i = 0 To UBound(plan, 1) - SPARE_ROWS
         sheetName = plan(i, 1)
         place = plan(i, 2)
         detail = plan(i, 3)
         Select Case plan(i, 0)
             Case "say"
-                MsgBox detail, vbInformation, "Spanlife"
+                Tell detail, vbInformation
             Case "warn"
-                MsgBox detail, vbExclamation, "Spanlife"
+                Tell detail, vbExclamation
             Case "ask"
-                TakeSteps = InputBox(detail, "Spanlife")
+                TakeSteps = Ask(detail)
             Case "open"
                 Workbooks.Open detail
             Case "add sheet"
@@ -37,7 +36,7 @@ Public Function TakeSteps(ByVal plan As Variant, ByVal book As Workbook) As Stri
             Case "mark"
                 Mark book.Worksheets(sheetName).Range(place), CLng(detail)
             Case "repair"
-                Repair book.Worksheets(sheetName).Range(place)
+                Tell RepairAll(book), vbInformation
         End Select
     Next i
 End Function
@@ -48,8 +47,11 @@ Private Function NewSheet(ByVal book As Workbook, ByVal title As String) As Work
     Else
         Set NewSheet = book.Worksheets.Add(After:=book.Sheets(book.Sheets.Count))
     End If
-    On Error Resume Next ' if the name is taken, Excel's own will do
+    On Error GoTo Failed
     NewSheet.Name = title
+    Exit Function
+Failed: ' if the name is taken, Excel's own will do
+    PassOnEsc Err.Number
 End Function
 
 ' An outline drawn over the cells, so that their own colours and notes stay as they are.
@@ -75,30 +77,3 @@ Private Sub RemoveMarks(ByVal book As Workbook)
         End If
     Next page
 End Sub
-
-' A template's sheets are protected with no password. One with a password raises Excel's own error.
-Private Sub Repair(ByVal target As Object)
-    Dim page As Object
-    Dim wasProtected As Boolean
-    Set page = target.Worksheet
-    wasProtected = page.ProtectContents
-    If wasProtected Then page.Unprotect ""
-    EnterRepaired target
-    If wasProtected Then page.Protect DrawingObjects:=False, AllowFormattingCells:=True, AllowFormattingColumns:=True, AllowFormattingRows:=True, AllowInsertingRows:=True
-End Sub
-
-Private Sub EnterRepaired(ByVal target As Object)
-    If target.HasArray Then
-        target.CurrentArray.FormulaArray = CallPython("repaired_formula", Array(target.FormulaArray))
-    ElseIf CanSpill(target) Then
-        target.Formula2 = CallPython("repaired_formula", Array(target.Formula2))
-    Else
-        target.Formula = CallPython("repaired_formula", Array(target.Formula))
-    End If
-End Sub
-
-' Excel 2019 and older have no Formula2.
-Private Function CanSpill(ByVal target As Object) As Boolean
-    On Error Resume Next
-    CanSpill = Len(target.Formula2) > 0
-End Function

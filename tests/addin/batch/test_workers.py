@@ -1,3 +1,4 @@
+import multiprocessing
 import socket
 import subprocess
 import sys
@@ -36,6 +37,17 @@ def test_where_child_processes_are_forbidden_the_work_is_done_without(spanlife, 
     monkeypatch.setattr(futures.ProcessPoolExecutor, "submit", forbidden)
     spanlife("batch", alone[0], "-o", "a.csv", "--workers", 2)
     assert Path("a.csv").read_bytes() == alone[1]
+
+
+def test_workers_that_stall_are_left_behind(spanlife, alone, monkeypatch):
+    submit = futures.ProcessPoolExecutor.submit
+    monkeypatch.setattr(workers, "STALL_SECONDS", 1)
+    monkeypatch.setattr(
+        futures.ProcessPoolExecutor, "submit", lambda pool, *task: submit(pool, time.sleep, 3600)
+    )
+    spanlife("batch", alone[0], "-o", "a.csv", "--workers", 2)
+    assert Path("a.csv").read_bytes() == alone[1]
+    assert not multiprocessing.active_children()
 
 
 def test_a_cancelled_run_resumes_even_from_a_torn_journal(spanlife, alone, tmp_path):
