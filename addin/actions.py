@@ -16,7 +16,7 @@ from spanlife.templates.chloride import agency_presets
 from spanlife.templates.chloride.form import form_with
 from spanlife.templates.documents.designs import designs_in
 from spanlife.templates.documents.document import TEMPLATE_NAME, Document, open_document
-from spanlife.templates.forms.form import Run
+from spanlife.templates.forms.form import Form, Run
 from spanlife.templates.inventory import blank as inventory
 from spanlife.templates.writing.book import report_book
 from spanlife.templates.writing.output import free_name, require_free, write_new
@@ -71,27 +71,45 @@ def new_with_presets(presets: Document, path: Path, units: str = "US") -> list[s
 
 def run(
     document: Document,
-    report: Path,
+    report: Path | None,
     years: Any = None,
     target_beta: Any = None,
     progress: Progress = silent,
+    pdf: Path | None = None,
 ) -> Run | several.Several:
-    """Assess each design in a filled workbook, or a CSV input table, and write the report."""
+    """Assess each design in a filled workbook, or a CSV input table, and write its reports."""
     progress(0.1, "reading the inputs")
     template, designs = template_of(document), designs_in(document)
     if len(designs) == 1:
         designs = [template.example_if_untouched(designs[0])]
-    book = report_book(template.heading)
     outcome: Run | several.Several
     if len(designs) > 1:
         outcome = several.assess_all(template, designs, years, target_beta, progress)
-        several.add_report(book, template, outcome)
     else:
         outcome = template.assess(template.read(designs[0], years, target_beta), progress)
-        template.add_report(book, outcome)
     progress(0.9, "writing the report")
-    write_new(report, book.close())
+    makers = (pdf, as_pdf), (report, _as_workbook)
+    files = [(path, make(template, outcome)) for path, make in makers if path]
+    for path, data in files:
+        write_new(path, data)
     return outcome
+
+
+def _as_workbook(template: Form, outcome: Run | several.Several) -> bytes:
+    if isinstance(outcome, Run):
+        return template.report(outcome)
+    book = report_book(template.heading)
+    several.add_report(book, template, outcome)
+    return book.close()
+
+
+def as_pdf(template: Form, outcome: Run | several.Several) -> bytes:
+    from spanlife.templates.pdf import package  # slow to import
+
+    if isinstance(outcome, Run):
+        return package.of_one(template.described(outcome))
+    reports = {title: template.described(run) for title, run in outcome.outcomes.items()}
+    return package.of_several(reports, outcome.fields, outcome.verdict)
 
 
 def call(function_name: str, arguments: Sequence[str]) -> tuple[Grid, list[str]]:

@@ -49,6 +49,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help="print the results as JSON")
     run.add_argument("--years", help="design life; default: the workbook's, or 100")
     run.add_argument("--target-beta", metavar="BETA", help="default: the workbook's, or 1.3")
+    run.add_argument(
+        "--pdf", metavar="PDF", nargs="?", const="", help="a PDF too; default: FILE-report.pdf"
+    )
 
     study_options.add_commands(command)
     batch_options.add_commands(command)

@@ -52,9 +52,13 @@ def new(options: Namespace) -> None:
 def run(options: Namespace) -> None:
     document = open_document(options.file, options.sheet)
     report = beside(options, "-report.xlsx")
+    pdf = None
+    if options.pdf is not None:
+        given = Path(options.pdf) if options.pdf else None
+        pdf = actions.destination(given, report.with_suffix(".pdf"))
     with progress_bar() as progress:
-        outcome = actions.run(document, report, options.years, options.target_beta, progress)
-    print_outcome(outcome, report, options.json)
+        outcome = actions.run(document, report, options.years, options.target_beta, progress, pdf)
+    print_outcome(outcome, report, options.json, pdf)
 
 
 class Answer(Protocol):
@@ -68,11 +72,14 @@ class Answer(Protocol):
     def as_json(self) -> dict[str, Any]: ...
 
 
-def print_outcome(outcome: Answer, report: Path, as_json: bool) -> None:
+def print_outcome(outcome: Answer, report: Path, as_json: bool, pdf: Path | None = None) -> None:
+    files = {"Report": str(report)} | ({"PDF": str(pdf)} if pdf else {})
     if as_json:
-        print(json.dumps({**outcome.as_json(), "report": str(report)}, indent=2))
+        print(
+            json.dumps({**outcome.as_json(), **{k.lower(): v for k, v in files.items()}}, indent=2)
+        )
     else:
-        print(*outcome.summary(), f"Report: {report}", sep="\n")
+        print(*outcome.summary(), *(f"{kind}: {path}" for kind, path in files.items()), sep="\n")
     _warn(outcome.warnings)
 
 

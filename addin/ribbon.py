@@ -40,6 +40,10 @@ BUTTONS = (
         "Assesses the workbook as it stands and opens the report. Esc cancels.",
     ),
     Button(
+        "pdf", "PDF report", "Assess", "FileSaveAsPdfOrXps",
+        "Assesses the workbook as it stands, and saves a report to sign as a PDF.",
+    ),
+    Button(
         "explain", "Explain this error", "Assess", "ErrorChecking",
         "Gives the message or the warning behind the selected cell.",
     ),

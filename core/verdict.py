@@ -4,7 +4,7 @@ Any warning stops a pass, unless it is a Note. So a warning that nobody has clas
 safe side.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -111,3 +111,38 @@ def close_call(beta: float, error: float, target: float) -> list[str]:
         "input decides the verdict. Give the design a clear margin."
     )
     return [Unsettled(warning)]
+
+
+def of_several(
+    each: Mapping[str, Verdict], noun: str, joined: Callable[[Sequence[str]], str] = ", ".join
+) -> Verdict:
+    """One verdict on several that are named. `noun` is what they are, in the plural."""
+    warnings = _gathered({name: verdict.warnings for name, verdict in each.items()}, joined)
+    count = f"{len(each)} {noun}"
+    if all(verdict.meets is None for verdict in each.values()):
+        return Verdict(f"{count}, each with its own result").given(warnings)
+    failing = [name for name, verdict in each.items() if verdict.meets is False]
+    if not failing:
+        return on_goal(True, f"the target in all {count}").given(warnings)
+    goal = f"the target in {len(failing)} of {count}: {joined(failing)}"
+    return settled(on_goal(False, goal).given(warnings), each.values())
+
+
+def settled(whole: Verdict, parts: Iterable[Verdict]) -> Verdict:
+    """One part that surely fails settles the whole, whatever is open about another."""
+    if all(part.status != "fail" for part in parts):
+        return whole
+    warnings = (str(each) if isinstance(each, Unsettled) else each for each in whole.warnings)
+    return replace(whole, warnings=tuple(warnings))
+
+
+def _gathered(
+    warnings: Mapping[str, Sequence[str]], joined: Callable[[Sequence[str]], str]
+) -> list[str]:
+    """Each warning once, after the names that it concerns, unless that is all of them."""
+    gathered = []
+    for warning in dict.fromkeys(warning for each in warnings.values() for warning in each):
+        names = [name for name, each in warnings.items() if warning in each]
+        is_common = len(names) == len(warnings)
+        gathered.append(warning if is_common else about(joined(names), warning))
+    return gathered

@@ -7,9 +7,10 @@ from typing import Any
 from spanlife.core import InputError
 from spanlife.core.names import quoted
 from spanlife.core.progress import Progress
-from spanlife.core.verdict import Unsettled, Verdict, about, on_goal
+from spanlife.core.verdict import Verdict, of_several
 from spanlife.templates.documents.document import Document
 from spanlife.templates.forms.form import Form, Run
+from spanlife.templates.forms.report import write_report
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page, text_height
@@ -28,19 +29,7 @@ class Several:
 
     @property
     def verdict(self) -> Verdict:
-        each = {title: outcome.verdict for title, outcome in self.outcomes.items()}
-        warnings = _gathered({title: verdict.warnings for title, verdict in each.items()})
-        count = f"{len(each)} designs"
-        if all(verdict.meets is None for verdict in each.values()):
-            return Verdict(f"{count}, each with its own result").given(warnings)
-        failing = [title for title, verdict in each.items() if verdict.meets is False]
-        if not failing:
-            return on_goal(True, f"the target in all {count}").given(warnings)
-        if any(verdict.status == "fail" for verdict in each.values()):
-            # One design that surely fails settles it, whatever is open about another.
-            warnings = [str(w) if isinstance(w, Unsettled) else w for w in warnings]
-        goal = f"the target in {len(failing)} of {count}: {', '.join(failing)}"
-        return on_goal(False, goal).given(warnings)
+        return of_several({title: run.verdict for title, run in self.outcomes.items()}, "designs")
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -68,16 +57,6 @@ class Several:
 def _worst_first(element: Mapping[str, Any]) -> tuple[int, float]:
     margin = (element.get("beta") or 0) - element.get("target_beta", 0)
     return _WORST_FIRST.index(element["status"]), margin
-
-
-def _gathered(warnings: Mapping[str, Sequence[str]]) -> list[str]:
-    """Each warning once, after the sheets that it concerns, unless that is all of them."""
-    gathered = []
-    for warning in dict.fromkeys(warning for each in warnings.values() for warning in each):
-        titles = [title for title, each in warnings.items() if warning in each]
-        is_common = len(titles) == len(warnings)
-        gathered.append(warning if is_common else about(", ".join(titles), warning))
-    return gathered
 
 
 def assess_all(
@@ -130,4 +109,4 @@ def add_report(book: Book, template: Form, several: Several) -> None:
     frame.signatures(page, sheet.take(2) + 1)
     for number, (title, outcome) in enumerate(several.outcomes.items(), 1):
         book.start_design(title, number)
-        template.add_report(book, outcome)
+        write_report(book, template.described(outcome))

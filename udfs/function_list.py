@@ -4,6 +4,7 @@ With it, a cell's first call loads only its own model.
 """
 
 _BY_MODULE = {
+    "bridge.functions": "BRIDGE_DESIGN RAPID_TEST",
     "carbonation.functions": (
         "CARB_BETA CARB_COVER CARB_DEPTH CARB_LIFE CARB_PF CARB_RESISTANCE CARB_VERDICT"
     ),
@@ -49,6 +50,7 @@ _BY_MODULE = {
     "transport.functions": "TRANSPORT_CONDUCTIVITY TRANSPORT_SCREEN",
 }
 SOURCES = {
+    "bridge": "Khan and Alhasan (2023), §3.3; Smith, Kurtis and Tien (2018); Snyder (2003), §2.6.",
     "carbonation": "fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 23 to 26.",
     "check": "that of the function or the verdict that it is given.",
     "chloride": "fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.",

@@ -52,7 +52,8 @@ def _written(outcome: Outcome, progress: Progress, folder: str) -> bytes:
     first.warnings(outcome.warnings, outcome.origin)
     sheets.add_details()
     made = f"Spanlife {__version__}, on {now:%Y-%m-%d}, from {outcome.origin}."
-    first.method((*summary.method(outcome), ("Made with", made)))
+    first.labelled("Method", (*summary.method(outcome), ("Made with", made)))
+    frame.signatures(first.page, first.take(2) + 1)
     sheets.add_working()
     sheets.paginate()
     sheets.finish()

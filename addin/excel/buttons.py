@@ -15,7 +15,7 @@ from spanlife.addin.upgrade.copy import UP_TO_DATE, upgraded
 from spanlife.addin.validation import record
 from spanlife.core import InputError, __version__
 from spanlife.core.progress import Progress
-from spanlife.templates.documents.document import TEMPLATE_NAME
+from spanlife.templates.documents.document import TEMPLATE_NAME, Document
 from spanlife.templates.writing.output import free_name, write_new
 
 _RED, _AMBER = 0x0000C0, 0x0090E0  # Excel holds a colour as blue, green, red
@@ -83,14 +83,23 @@ def _check(pressed: Press, progress: Progress) -> list[Step]:
     return [Step("unmark"), *marks, words]
 
 
-def _run(pressed: Press, progress: Progress) -> list[Step]:
-    report = pressed.new_file(f"{pressed.workbook.stem}-report.xlsx")
+def _whole(pressed: Press) -> Document:
+    """Every design, and not just the one in front."""
     document = pressed.document()
     stamp = document.area(TEMPLATE_NAME)
-    if stamp and stamp.sheet is document.sheet:  # every design, and not just the one in front
-        document = replace(document, sheet=None)
-    actions.run(document, report, progress=progress)
+    return replace(document, sheet=None) if stamp and stamp.sheet is document.sheet else document
+
+
+def _run(pressed: Press, progress: Progress) -> list[Step]:
+    report = pressed.new_file(f"{pressed.workbook.stem}-report.xlsx")
+    actions.run(_whole(pressed), report, progress=progress)
     return [Step("open", value=str(report))]
+
+
+def _pdf(pressed: Press, progress: Progress) -> list[Step]:
+    path = pressed.new_file(f"{pressed.workbook.stem}-report.pdf")
+    outcome = actions.run(_whole(pressed), None, progress=progress, pdf=path)
+    return [Step.message("say", f"The report is saved as {path}\n\n{outcome.verdict.words}")]
 
 
 def _explain(pressed: Press, progress: Progress) -> list[Step]:
@@ -132,6 +141,7 @@ _BUTTONS: dict[str, Callable[[Press, Progress], list[Step]]] = {
     "validate": _validate,
     "check": _check,
     "run": _run,
+    "pdf": _pdf,
     "explain": _explain,
     "export": _export,
     "repair": _repair,

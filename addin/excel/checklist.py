@@ -103,6 +103,7 @@ def _reports(excel: Excel, folder: Path) -> None:
     _opens(excel, "run", "deck-report.xlsx")
     _opens(excel, "sensitivity", "deck-sensitivity.xlsx")
     _opens(excel, "factorial", "deck-factorial.xlsx", "K")
+    _expect(_press(excel, "pdf"), "deck-report.pdf")
     _expect(_press(excel, "export"), "deck-values.xlsx")
 
 
@@ -133,7 +134,7 @@ def _steps() -> dict[str, Callable[[Excel, Path], None]]:
         "Typed formulas calculate, and Explain gives an error's reason": _typed_formulas,
         "The chloride template follows edits; Check and Repair answer": _edits,
         "It calculates after saving and opening again": _reopened,
-        "Run, Sensitivity, Factorial study and Export write their files": _reports,
+        "Run, PDF report, Sensitivity, Factorial study and Export write their files": _reports,
         "Load preset and Help": _preset,
         **{f"The {name} example keeps its verdict": _template(name) for name in TEMPLATES},
     }

@@ -31,10 +31,17 @@ class Depth:
     sd: Array
 
 
+# Its ends are slow to integrate, and are the same for every cover.
+_resistance_term = lru_cache(maxsize=32)(terms.ResistanceTerm)
+
+
 class _Solver:
     def __init__(self, inputs: CarbonationInputs) -> None:
         cover = DepthTerm(inputs.cover, Deterministic(0))
-        drivers = terms.HumidityTerm(inputs.humidity), terms.ResistanceTerm(inputs)
+        resistance = _resistance_term(
+            inputs.regression, inputs.inverse_resistance, inputs.error_term
+        )
+        drivers = terms.HumidityTerm(inputs.humidity), resistance
         others = *drivers, LogTerm(inputs.co2)
         ends = cover.ends()
         every = [cover, *others, terms.CuringTerm(inputs)]

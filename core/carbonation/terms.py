@@ -55,12 +55,14 @@ class CuringTerm(Term):
 class ResistanceTerm(OpenTerm):
     """ln(k_t R⁻¹ + ε_t). The input that spreads it most is integrated exactly."""
 
-    def __init__(self, inputs: CarbonationInputs) -> None:
-        factors = Variable(inputs.regression), Variable(inputs.inverse_resistance)
+    def __init__(
+        self, regression: Distribution, inverse: Distribution, added: Distribution
+    ) -> None:
+        factors = Variable(regression), Variable(inverse)
         self._first, self._second = first, second = sorted(
             factors, key=lambda v: -v.smoothing / max(v.mean, _TINY)
         )
-        self._error = error = Variable(inputs.error_term)
+        self._error = error = Variable(added)
         middle = first.mean * second.mean + error.mean
         self.low = math.log(max(first.low * second.low + error.low, middle * 1e-6, _TINY))
         self.high = math.log(max(first.high * second.high + error.high, _TINY))

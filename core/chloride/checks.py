@@ -18,14 +18,14 @@ from spanlife.core.parameters import Parameter
 from spanlife.core.reliability import Beta
 from spanlife.core.scatter import scatter_doubts
 from spanlife.core.units import unit_named
-from spanlife.core.verdict import Note
+from spanlife.core.verdict import Note, about
 
 _FIELDS = tuple(field.name for field in fields(FibInputs))
 
 
 def build(table: Entries) -> Checked[FibInputs]:
     inputs = FibInputs(**{k: table.rows[k].distribution for k in _FIELDS if k in table.rows})
-    doubts = [f"{row.place}: {d}" for row in table.rows.values() if (d := _doubt(row))]
+    doubts = [about(row.place, d) for row in table.rows.values() if (d := _doubt(row))]
     # One doubt about a row is enough.
     doubted = tuple(w.partition(": ")[0] for w in table.warnings if not isinstance(w, Note))
     rows = table.rows.items()
@@ -61,10 +61,14 @@ def _oddities(table: Entries, inputs: FibInputs) -> Iterator[str]:
 
 @cache
 def _doubtful(parameter: Parameter) -> list[tuple[PresetRow, float, bool]]:
-    """Each doubtful row, the scale of its unit, and whether a sound row has the same numbers."""
+    """Each doubtful row, the scale of its unit, and whether its numbers alone are no doubt."""
     rows = [row for row in published_rows() if row.parameter is parameter]
     sound = {(row.mean, row.sd) for row in rows if not row.doubt}
-    return [(r, unit_named(r.unit).scale, (r.mean, r.sd) in sound) for r in rows if r.doubt]
+    return [
+        (r, unit_named(r.unit).scale, r.is_of_source or (r.mean, r.sd) in sound)
+        for r in rows
+        if r.doubt
+    ]
 
 
 @cache

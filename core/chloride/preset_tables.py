@@ -4,13 +4,14 @@ Values stand as printed, in the units printed. Bounds that the report omits, and
 for fib's migration coefficients, are fib Bulletin 34's.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spanlife.core.chloride import fib_parameters as rows
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.entries import Statement
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Unit, unit_named
+from spanlife.core.verdict import Note
 
 CITATION = "Khan and Alhasan (2023)"
 
@@ -29,6 +30,7 @@ class PresetRow:
     upper: float | None = None
     cov: float | None = None  # where the source gives the sd as a share of the mean
     doubt: str = ""
+    is_of_source: bool = False  # the doubt goes once another Source vouches for the numbers
 
     @property
     def si_unit(self) -> str:
@@ -180,8 +182,9 @@ VDOT = Agency("VDOT", (
     "Steel": (_steel("Carbon steel", _VDOT_MATERIAL, _BETA, 0.65, 0.15, 0.2, 2), *_VDOT_ALLOYS),
 }, required=("Region", "Mix", "Steel"), aliases=("Virginia",))
 
+AGING_SOURCE, MIGRATION_SOURCE = "fib, Tables 5-3 and 6-6", "fib, Tables 5-2 and 6-7"
 # Tables 5-3 and 6-6 are the same, as are 5-2 and 6-7. D is in 1e-9 in²/s, by w/c.
-_FIB_CEMENTS: tuple[tuple[str, str, tuple[float, float] | None, dict[float, float]], ...] = (
+FIB_CEMENTS: tuple[tuple[str, str, tuple[float, float] | None, dict[float, float]], ...] = (
     ("CEM I", "Portland cement", (0.3, 0.12),
      {0.4: 13.8, 0.45: 15.5, 0.5: 24.5, 0.55: 30.5, 0.6: 38.8}),
     ("CEM I + fly ash", "Fly ash", (0.6, 0.15),
@@ -194,13 +197,13 @@ _FIB_CEMENTS: tuple[tuple[str, str, tuple[float, float] | None, dict[float, floa
 
 def _fib_mixes() -> tuple[Option, ...]:
     options = []
-    for cement, plain, exponent, coefficients in _FIB_CEMENTS:
+    for cement, plain, exponent, coefficients in FIB_CEMENTS:
         aging = _row(rows.AGING, "fib gives none for silica fume: enter yours")
         if exponent:
-            aging = _row(rows.AGING, "fib, Tables 5-3 and 6-6", _BETA, *exponent, 0, 1)
+            aging = _row(rows.AGING, AGING_SOURCE, _BETA, *exponent, 0, 1)
             options.append(Option(cement, (aging,), (plain,)))
         for ratio, mean in coefficients.items():
-            migration = _row(rows.MIGRATION, "fib, Tables 5-2 and 6-7", _NORMAL, mean, cov=0.2)
+            migration = _row(rows.MIGRATION, MIGRATION_SOURCE, _NORMAL, mean, cov=0.2)
             aliases = tuple(
                 f"{name} {w_c}{ratio:{digits}}"
                 for name in (cement, plain) for w_c in ("", "w/c ") for digits in ("g", ".2f")
@@ -212,7 +215,7 @@ def _fib_mixes() -> tuple[Option, ...]:
 # Mean, sd, and the least and greatest average. The table names no distribution for these.
 _LITERATURE_STEELS = tuple(
     _steel(f"{name} (literature)", "SHRP2, Table 6-4: choose a distribution", None, *numbers,
-           aliases=(name,) if name not in ("Carbon steel", "304", "316") else ())
+           aliases=(name,) if name == "Stainless clad" else ())
     for name, *numbers in (
         ("Carbon steel", 0.68, 0.47, 0.13, 2.16),
         ("Epoxy coated", 0.63, 0.24, 0.32, 0.9),
@@ -229,6 +232,32 @@ _LITERATURE_STEELS = tuple(
         ("2205", 3.5, 0.06, 3.4, 3.6),
     )
 )
+
+BAR_SOURCE = "SHRP2 Appendix C, Table 6-4"
+NO_CREDIT = Note(
+    "This model gives an epoxy coating no credit: the threshold is that of the steel where the "
+    "coating is breached. It is an average from the literature, taken as lognormal."
+)
+FROM_LITERATURE = (
+    "this threshold is an average from the literature, taken as lognormal, and SHRP2 says that "
+    "such values need more testing before they are used in design. Enter a test result, or the "
+    "owner's approval as its Source."
+)
+
+
+def _usable(listed: Option) -> Option:
+    """Table 6-4 names no distribution. The bounds are of averages, and would cut off low values."""
+    own = listed.name.removesuffix(" (literature)")
+    doubt = NO_CREDIT if own == "Epoxy coated" else FROM_LITERATURE
+    row = _row(rows.CRITICAL, BAR_SOURCE, _LOGNORMAL, listed.rows[0].mean, listed.rows[0].sd)
+    row = replace(row, doubt=doubt, is_of_source=True)
+    if not own[0].isdigit():
+        return Option(own, (row,), ("Epoxy",) if doubt is NO_CREDIT else ())
+    return Option(f"Stainless {own}", (row,), () if own in ("304", "316") else (own,))
+
+
+# Carbon steel has fib's values, and clad bars have no sd.
+USABLE_BARS = tuple(_usable(each) for each in _LITERATURE_STEELS[1:] if each.rows[0].sd)
 
 _EXAMPLE_STEELS = tuple(
     _steel(f"{name} (example only)", "SHRP2, Table 6-5", _BETA, *numbers,
@@ -248,7 +277,7 @@ _STEELS = (
     _steel("0.25% plain reinforcement", "Maine DOT, Table 6-4", _BETA, 1.65, 0.4125, 0.75, 1.9,
            doubt="Maine DOT's values are as printed, but put nearly every bar at one bound or "
                  "the other. Confirm them."),
-    *_VDOT_ALLOYS, *_LITERATURE_STEELS, *_EXAMPLE_STEELS,
+    *_VDOT_ALLOYS, *_LITERATURE_STEELS, *_EXAMPLE_STEELS, *USABLE_BARS,
 )
 
 _EXPOSURES = (

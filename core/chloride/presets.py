@@ -1,10 +1,13 @@
 """Choosing among the published inputs."""
 
+import re
 from collections.abc import Iterator, Sequence
 
+from spanlife.core.chloride.binders import BINDERS
 from spanlife.core.chloride.preset_tables import (
     AGENCIES,
     CHOICES,
+    FIB,
     UNSET_ROWS,
     Agency,
     Option,
@@ -32,7 +35,7 @@ def preset(agency_name: str, choices: Sequence[str] = ()) -> list[PresetRow]:
     chosen: dict[str, Option] = {}
     for text in choices:
         choice, option = _find_option(agency, text)
-        if chosen.setdefault(choice, option) is not option:
+        if chosen.setdefault(choice, option) != option:
             raise InputError(
                 f"{choice}: both {chosen[choice].name} and {option.name} are given. Keep one."
             )
@@ -66,9 +69,24 @@ def _find_option(agency: Agency, text: str) -> tuple[str, Option]:
             if key in keys:
                 return choice, option
             names.update(dict.fromkeys(keys, option.name))
+    if agency.options.get("Mix") is FIB.options["Mix"] and (mix := _mix_between(text)):
+        return "Mix", mix
     partial = list(dict.fromkeys(name for known, name in names.items() if key and key in known))
     hint = f" Did you mean {' or '.join(partial[:4])}?" if partial else did_you_mean(text, names)
     raise InputError(
         f"{quoted(text)} is not one of {agency.name}'s choices.{hint} "
         "The Presets sheet of the chloride template lists them all."
     )
+
+
+def _mix_between(text: str) -> Option | None:
+    """One of fib's binders at any ratio within its table, such as "Fly ash, w/cm 0.42"."""
+    if not (parts := re.fullmatch(r"(?i)(.{1,60}?)[ ,]*(?:w/?cm?|w/b)?[ =]*(0?\.\d{1,6}) *", text)):
+        return None
+    ratio = float(parts[2])
+    for binder in BINDERS:
+        if name_key(parts[1]) in map(name_key, (binder.name, binder.cem, binder.plain)):
+            listed = f"{binder.cem}, w/c {binder.ratios[0]:.2f}"
+            aging = next(each for each in FIB.options["Mix"] if each.name == listed).rows[0]
+            return Option(f"{binder.cem}, w/c {ratio:.2f}", (aging, binder.migration(ratio)))
+    return None

@@ -109,7 +109,7 @@ def _gets_rain(entries: Entries) -> bool:
 
 FORM = forms.Form(
     name="carbonation",
-    menu_place=2,
+    menu_place=3,
     title="Carbonation",
     heading="Service life against carbonation-induced corrosion",
     subtitle="Full probabilistic design by fib Bulletin 34",

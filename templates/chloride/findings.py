@@ -14,7 +14,7 @@ from spanlife.templates.forms import goal
 from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.goal import design_cell, life_cell
 
-_METHOD = (
+METHOD = (
     (
         "Model",
         f"fib Bulletin 34, as given by {CITATION}, Eqs. 19 to 22, whose table numbers are cited "
@@ -91,7 +91,7 @@ def assess(case: goal.Case[chloride.FibInputs], progress: Progress) -> forms.Fin
         results((result.beta, result.pf, *designs.values()), length.name, rate.name),
         tables(rows, case.years, result.beta),
         [CHART],
-        method=[*_METHOD, ("Numerical error", numerics)],
+        method=[*METHOD, ("Numerical error", numerics)],
         data={
             **case.data(result),
             **{f"{key}_note": v if isinstance(v, str) else None for key, v in designs.items()},

@@ -8,6 +8,7 @@ from spanlife.core.chloride.preset_tables import PresetRow
 from spanlife.core.chloride.presets import published_rows
 from spanlife.core.reliability import Normal
 from spanlife.core.units import unit_named
+from spanlife.core.verdict import Note
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride.hand_check import HAND_CHECK
 from spanlife.templates.forms import goal
@@ -50,9 +51,9 @@ def _is_entered(row: PresetRow) -> str:
 def _doubts() -> Iterator[Check]:
     sound = {(row.parameter, *_moments(row)) for row in published_rows() if not row.doubt}
     for row in published_rows():
-        if row.doubt:
+        if row.doubt and not isinstance(row.doubt, Note):
             test = _is_entered(row)
-            if (row.parameter, *_moments(row)) in sound:
+            if row.is_of_source or (row.parameter, *_moments(row)) in sound:
                 source = goal.cell_of("input_table", row.parameter, "Source")
                 test = f"AND({test},ISNUMBER(FIND({text(row.source)},{source})))"
             yield test, f"{{{row.parameter.key}_place}}&{text(f': {row.doubt}')}"
@@ -72,21 +73,20 @@ def _excused(key: str) -> str:
     return f"OR(FALSE,{','.join(tests)})" if tests else "FALSE"
 
 
-WITHOUT_ADD_IN = without_add_in(
-    Inputs(
-        FIB_PARAMETERS,
-        LEAST_SCATTER,
-        HAND_CHECK,
-        defaults=defaults_of(FibInputs),
-        doubts=[*dict.fromkeys(_doubts())],
-        excused={key: _excused(key) for key in LEAST_SCATTER},
-        typed_in=at.YOURS_NAME,
-    ),
-    diffusion(
-        ("temperature", "temperature_coefficient", "transfer_function"),
-        {"temperature": f"2/(ABS({_COLDNESS})+{_COLDNESS}+1E-9)"},
-        f"{_WARMTH}*{{transfer_parameter}}",
-        "{reference_age}",
-        zone="{transfer_function}",
-    ),
+INPUTS = Inputs(
+    FIB_PARAMETERS,
+    LEAST_SCATTER,
+    HAND_CHECK,
+    defaults=defaults_of(FibInputs),
+    doubts=[*dict.fromkeys(_doubts())],
+    excused={key: _excused(key) for key in LEAST_SCATTER},
+    typed_in=at.YOURS_NAME,
 )
+LIMIT_STATE = diffusion(
+    ("temperature", "temperature_coefficient", "transfer_function"),
+    {"temperature": f"2/(ABS({_COLDNESS})+{_COLDNESS}+1E-9)"},
+    f"{_WARMTH}*{{transfer_parameter}}",
+    "{reference_age}",
+    zone="{transfer_function}",
+)
+WITHOUT_ADD_IN = without_add_in(INPUTS, LIMIT_STATE)

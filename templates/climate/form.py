@@ -158,7 +158,7 @@ def _assess(case: _Case, progress: Progress) -> forms.Findings:
 
 FORM = forms.Form(
     name="climate",
-    menu_place=11,
+    menu_place=12,
     title="Site climate",
     heading="Climate of a site",
     subtitle="From a station's daily weather",

@@ -96,7 +96,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="alternatives",
-    menu_place=6,
+    menu_place=7,
     title="Cost comparison",
     heading="Life-cycle cost of alternatives",
     subtitle="Chloride-induced corrosion by the Life-365 method, with repairs and uncertainty",

@@ -118,7 +118,7 @@ def _with_source(source: str, example: examples.Example) -> examples.Example:
 
 FORM = forms.Form(
     name="delamination",
-    menu_place=8,
+    menu_place=9,
     title="Delamination",
     heading="Delamination of a deck",
     subtitle="How much, in how many patches, and when to inspect: Fenton's random field model",

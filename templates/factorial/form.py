@@ -68,7 +68,7 @@ _RUNS = f"FACTORIAL_RUNS({common.ARGUMENTS})"
 
 FORM = forms.Form(
     name="factorial",
-    menu_place=13,
+    menu_place=14,
     title="Factorial study",
     heading="Factorial study",
     subtitle="Every combination of a low and a high mean of the chosen inputs",

@@ -143,7 +143,7 @@ def _checks() -> list[str]:
 
 FORM = forms.Form(
     name="assessment",
-    menu_place=5,
+    menu_place=6,
     title="Assessment",
     heading="Remaining life of an existing structure",
     subtitle="The fib Bulletin 34 chloride model, updated with cores, cover readings and cracks",

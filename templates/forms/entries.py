@@ -1,5 +1,7 @@
 """What a user has entered in a form, read through its defined names."""
 
+import hashlib
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -50,6 +52,30 @@ class Entries:
     def table(self, name: str) -> Grid:
         """With its header, and blank rows above, so that messages name rows as the sheet does."""
         return self.tables[name]
+
+    def fingerprint(self) -> str:
+        """Of the settings and tables. Blank rows, Source columns and the project play no part."""
+        settings = {k: _comparable(v) for k, v in self.settings.items() if v is not None}
+        tables = {}
+        for name, given in self.tables.items():
+            columns = zip(*trimmed(given), strict=True)
+            tables[name] = [[*map(_comparable, each)] for each in columns if each[0] != "Source"]
+        digest = hashlib.sha256(json.dumps([settings, tables], sort_keys=True).encode()).hexdigest()
+        return "-".join(digest[start : start + 4] for start in range(0, 16, 4))
+
+
+def _comparable(cell: Any) -> str:
+    """The same for a cell as typed, and as a report holds it."""
+    if isinstance(cell, float):
+        return f"{cell:.12g}"
+    return cells.text(cell).removesuffix(" 00:00:00")
+
+
+def trimmed(rows: Grid) -> Grid:
+    """With no blank rows, and no blank columns at the right."""
+    filled = [row for row in rows if not all(map(cells.is_blank, row))] or [[None]]
+    width = max((i for row in filled for i, c in enumerate(row, 1) if c is not None), default=1)
+    return [row[:width] for row in filled]
 
 
 def read_entries(

@@ -12,6 +12,7 @@ from spanlife.templates.documents.document import FORMAT_NAME, INPUTS_NAME, Docu
 from spanlife.templates.documents.typed_over import is_live, typed_over
 from spanlife.templates.forms.clean import clean_blocks, is_untouched
 from spanlife.templates.forms.declaration import Declaration
+from spanlife.templates.forms.description import Report, describe
 from spanlife.templates.forms.entries import Entries, read_entries
 from spanlife.templates.forms.examples import example_warnings
 from spanlife.templates.forms.inputs import Block, DataTable, InputTable, Settings
@@ -67,7 +68,8 @@ class Run:
         return self.findings.summary()
 
     def as_json(self) -> dict[str, Any]:
-        return {"template": self.name, **self.findings.as_json()}
+        fingerprint = self.entries.fingerprint()
+        return {"template": self.name, **self.findings.as_json(), "fingerprint": fingerprint}
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,10 @@ class Form(Declaration):
             if value is not None and name not in names:
                 raise InputError(f"The {self.name} template has no use for {option}. Leave it out.")
             given |= {} if value is None else {name: value}
-        with document.named_in_errors(), _cells_in_errors(has_cells := _names_cells(document)):
+        with (
+            document.named_in_errors(),
+            _cells_in_errors(has_cells := _names_cells(document, self)),
+        ):
             plain = self.plain if document.is_bare() else None
             inspected = self.inspect(document)
             entries = read_entries(document, blocks, given, plain)
@@ -138,20 +143,20 @@ class Form(Declaration):
         verdict = replace(verdict, warnings=filled.worded(faults)).given(warnings)
         return Run(self.name, filled.entries, replace(findings, verdict=verdict, warnings=()))
 
-    def add_report(self, book: Book, run: Run) -> None:
-        write_report(book, self, run.entries, run.findings)
+    def described(self, run: Run) -> Report:
+        return describe(self, run.entries, run.findings)
 
     def report(self, run: Run) -> bytes:
         book = report_book(self.heading)
-        self.add_report(book, run)
+        write_report(book, self.described(run))
         return book.close()
 
 
-def _names_cells(document: Document) -> bool:
-    """In format 1, chloride's rows are not those in which the user types."""
+def _names_cells(document: Document, form: Form) -> bool:
+    """In an earlier format, chloride's rows are not those in which the user types."""
     table = document.area(INPUTS_NAME)
     is_in_place = table is not None and (table.left, table.right) == (1, len(frame.WIDTHS))
-    return is_in_place and is_live(document) and document.cell(FORMAT_NAME) != 1
+    return is_in_place and is_live(document) and document.cell(FORMAT_NAME) == form.format
 
 
 @contextmanager

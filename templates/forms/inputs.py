@@ -83,6 +83,7 @@ class DataTable:
     narrow: bool = False  # a grid of single digits
     required: bool = False
     kept_columns: int = 0  # how many of them a clean template keeps; the rest are the example
+    widths: Sequence[float] = ()  # in characters, where its rows are no guide
 
 
 Block: TypeAlias = Settings | InputTable | DataTable

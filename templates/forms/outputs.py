@@ -1,7 +1,7 @@
 """What a sheet shows: formulas in a template, and values in a report."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, ROUND_UP, Decimal
 from typing import Any, Literal
@@ -129,11 +129,17 @@ class Display:
 
 @dataclass(frozen=True)
 class Findings(Display):
-    """What a run comes to. `method` holds labelled paragraphs: Model, Limits, Numerical error."""
+    """What a run comes to. `method` holds labelled paragraphs: Model, Limits, Numerical error.
+
+    `basis` holds more of them, on what the design is to meet and what is assumed. Of a list to
+    choose from, the PDF prints only the `rows_in_use`, by their names.
+    """
 
     warnings: tuple[str, ...] = ()
     method: Sequence[tuple[str, str]] = ()
     data: Mapping[str, Any] = field(default_factory=dict)  # more keys for the JSON
+    basis: Sequence[tuple[str, str]] = ()
+    rows_in_use: Mapping[str, Collection[str]] = field(default_factory=dict)
 
     @property
     def judged(self) -> Verdict:

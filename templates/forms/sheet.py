@@ -58,13 +58,13 @@ class Sheet:
         self.blocks.append(self.row)
         self.row = frame.warnings(self.page, self.row, messages, origin)
 
-    def method(self, paragraphs: Sequence[tuple[str, str]]) -> None:
-        """The end of a report: labelled paragraphs, and lines to sign on."""
-        self.section("Method")
+    def labelled(self, title: str, paragraphs: Sequence[tuple[str, str]]) -> None:
+        """A section of paragraphs, each beside its label, if there are any."""
+        if paragraphs:
+            self.section(title)
         for label, text in paragraphs:
             self.page.put(f"A{self.row}", label, "wrapped")
             self.page.paragraph(self.across(1), text, "wrapped")
-        frame.signatures(self.page, self.take(2) + 1)
 
     def write(self, cells: str, value: Any, style: str, plotted: bool = False) -> None:
         """A formula waits for sound inputs. #N/A is left out of a chart, but text is drawn as 0."""

@@ -44,7 +44,7 @@ def _widths(block: Block, blocks: Sequence[Block], system: str) -> Sequence[floa
         return first_screen.WIDTHS
     if block.narrow:
         return [3] * len(block.columns)
-    own = column_widths(input_cells.headings_of(block, system), block.rows)
+    own = [*block.widths] or column_widths(input_cells.headings_of(block, system), block.rows)
     return own + [each.width for each in block.computed]
 
 

@@ -89,7 +89,9 @@ def _inputs(system: str) -> list[Block]:
 def _live(system: str) -> forms.Display:
     call = f"FREEZE_SUMMARY(input_table,{_TARGET},safety_factor)"
     summary = forms.spilled(call, range(1, 11), (1, 2, 3))
-    provisions = forms.spilled("FREEZE_PROVISIONS(input_table)", range(2, 10), (1, 2, 3))
+    provisions = forms.spilled(
+        "FREEZE_PROVISIONS(input_table)", range(2, 2 + len(PROVISIONS)), (1, 2, 3)
+    )
     drivers = forms.spilled("FREEZE_SENSITIVITY(input_table)", range(2, 14), range(1, 6))
 
     def chance(air: float | str) -> Formula:
@@ -111,7 +113,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="freeze-thaw",
-    menu_place=4,
+    menu_place=5,
     title="Freeze-thaw",
     heading="Resistance to freezing and thawing",
     subtitle=f"Powers' hydraulic pressure as a limit state, by {_PAPER}",

@@ -122,7 +122,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="lnec",
-    menu_place=3,
+    menu_place=4,
     title="Chloride by LNEC E465",
     heading="Service life in marine exposure, by LNEC E465",
     subtitle=f"Performance-based design, as applied by {spec.CITATION}",

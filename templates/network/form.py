@@ -123,7 +123,7 @@ _USE_CHECK = forms.check_of(
 
 FORM = forms.Form(
     name="condition",
-    menu_place=9,
+    menu_place=10,
     title="Condition forecast",
     heading="Condition rating forecast",
     subtitle="A Markov chain and regressions on age, fitted to your own inspections",

@@ -23,16 +23,16 @@ _ROWS_BELOW = 90  # room for the curve, the searches and the answers
 _RESULTS = "beta", "pf", "life", "cover_needed"
 
 
-def without_add_in(inputs: Inputs, state: LimitState) -> WithoutAddIn:
-    """For a model that gives β against age."""
+def without_add_in(inputs: Inputs, state: LimitState, subject: str = '""') -> WithoutAddIn:
+    """For a model that gives β against age. `subject` is a formula for words to end the finding."""
     return WithoutAddIn(
-        partial(_write, inputs, state),
+        partial(_write, inputs, state, subject),
         {key: f"plain_{key}" for key in _RESULTS},
         [f"plain_beta_{point}" for point in range(1, len(goal.LIVE_AGES) + 1)],
     )
 
 
-def _write(inputs: Inputs, state: LimitState, first: Sheet, system: str) -> None:
+def _write(inputs: Inputs, state: LimitState, subject: str, first: Sheet, system: str) -> None:
     sheet, known = add_inputs(first, inputs, ("design_life", "target_beta"))
     last = sheet.row + _ROWS_BELOW
     sampler = Sampler(sheet, state, known, last + 1)
@@ -69,7 +69,7 @@ def _write(inputs: Inputs, state: LimitState, first: Sheet, system: str) -> None
     line = Line(sheet, "Answers", known=design.cells)
     for name, formula in (("plain_life", life), ("plain_cover_needed", cover)):
         line.named(name, f'IF(ABS(target_beta)>{REACH},"Needs the add-in",{formula})')
-    _add_verdict(Line(sheet, "Verdict", known=design.cells))
+    _add_verdict(Line(sheet, "Verdict", known=design.cells), subject)
     assert sheet.row <= last, "the working rows run into the points"
 
 
@@ -77,9 +77,10 @@ def _within_reach(value: str, above: str, below: str) -> str:
     return f'IF({{exact}}>{REACH},"{above}",IF({{exact}}<-{REACH},"{below}",{value}))'
 
 
-def _add_verdict(line: Line) -> None:
+def _add_verdict(line: Line, subject: str) -> None:
     """The finding, and `plain_fault` for whatever leaves it open either way."""
     aim = '" β ≥ "&target_beta&" at "&design_life&IF(design_life*1=1," year"," years")'
+    aim += f"&{subject}" if subject != '""' else ""
     line.named("plain_finding", f'IF({{exact}}>=target_beta*1,"{MEETS}","{FAILS} meet")&{aim}')
     margin = f"IF(ABS({{exact}})>2,{_FAR_MARGIN},{_MARGIN})"
     use_it = "Give the design a clear margin, or use the add-in."

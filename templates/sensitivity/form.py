@@ -37,7 +37,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="sensitivity",
-    menu_place=14,
+    menu_place=15,
     title="Sensitivity",
     heading="What drives the answer",
     subtitle="One input at a time, importance factors and Sobol indices",

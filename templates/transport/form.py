@@ -86,7 +86,7 @@ def _live(system: str) -> forms.Display:
 
 FORM = forms.Form(
     name="transport",
-    menu_place=10,
+    menu_place=11,
     title="Multi-ion transport",
     heading="Multi-ion transport through a wall or slab",
     subtitle="Seven ions, leaching, cracks and a pressure head, by Monte Carlo",

@@ -45,6 +45,7 @@ class Book:
         self._first_title, self._suffix = "", ""
         self.pages: list[Page] = []
         self._is_copying = False
+        self.is_locked = False  # every sheet, against stray edits
 
     def reserve(self, titles: Iterable[str]) -> None:
         """Keeps these titles for the designs that are to come."""
@@ -105,6 +106,8 @@ class Book:
         return self._formats[style]
 
     def close(self) -> bytes:
+        for page in self.pages if self.is_locked else ():
+            page.raw.protect(options=_MAY)
         self.raw.close()
         return self._buffer.getvalue()
 
@@ -114,8 +117,10 @@ def _in_quotes(title: str) -> str:
 
 
 def report_book(title: str) -> Book:
-    """A workbook for a report, dated now."""
-    return Book(title, created=datetime.datetime.now(datetime.UTC))
+    """A workbook for a report, dated now. It is locked, with no password."""
+    book = Book(title, created=datetime.datetime.now(datetime.UTC))
+    book.is_locked = True
+    return book
 
 
 def with_stored_results(

@@ -15,7 +15,7 @@ COLOURS = (NAVY, "#E08A00", "#008060", "#5AA9DD", "#A23B72", "#444444")
 _DASHES = ("solid", "long_dash", "dash_dot", "solid", "square_dot", "long_dash_dot_dot")
 STROKES = ("━━━━", "━━ ━━", "━ · ━", "━━━━", "·······", "━ ·· ━")  # the dashes, as text
 _MARKERS = ("circle", "square", "triangle", "diamond", "x", "plus")
-_FILLS = (NAVY, "#F0B060", "#008060", "#C5DFF2", "#A23B72", "#BBBBBB")
+FILLS = (NAVY, "#F0B060", "#008060", "#C5DFF2", "#A23B72", "#BBBBBB")
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def new_chart(
     for line in lines:
         index += line.look not in ("fit", "target", "band") or kind != "xy"
         bars = {
-            "fill": {"color": (COLOURS if keyed else _FILLS)[index % len(_FILLS)]},
+            "fill": {"color": (COLOURS if keyed else FILLS)[index % len(FILLS)]},
             "border": {"color": GREY, "width": 0.5},
             "gap": 50,
             **({"overlap": 100} if kind == "tornado" else {}),

@@ -36,7 +36,7 @@ def texts(path):
     return [c.value for sheet in book for c in sheet._cells.values() if c.value is not None]
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", [name for name, form in TEMPLATES.items() if form.format > 1])
 def test_every_sample_keeps_every_entry(tmp_path, name):
     source = SAMPLES / f"{name}-format-1.xlsx"
     data, warnings = upgraded(source)

@@ -180,3 +180,9 @@ def test_explain_export_and_repair():
     assert app.press("export").endswith("deck-values.xlsx")
     assert app.press("repair") == "Repaired 2 formulas."
     assert app.sheet(1).formula("J2") == "=Y_95(3)+1"
+
+
+def test_pdf_report_saves_a_pdf_and_gives_the_verdict():
+    said = with_table(SHRP2).press("pdf")
+    assert said.endswith("deck-report.pdf\n\nMeets beta >= 1.3 at 100 years")
+    assert Path("deck-report.pdf").read_bytes().startswith(b"%PDF")

@@ -8,6 +8,7 @@ import time
 import zipfile
 from pathlib import Path
 
+import pypdf
 import pytest
 
 from spanlife.addin.bundle import build
@@ -81,6 +82,10 @@ def test_dropping_a_workbook_gives_its_report_with_nothing_installed(windows):
     assert "Does not meet β ≥ 1.3 at 100 years" in printed
     assert f"{VDOT_BETA:.3f}" in printed
     assert (windows.unzipped / "my deck-report.xlsx").exists()
+    assert (
+        "Signatures"
+        in pypdf.PdfReader(windows.unzipped / "my deck-report.pdf").pages[-1].extract_text()
+    )
 
 
 def test_install_calculate_diagnose_and_uninstall(windows):

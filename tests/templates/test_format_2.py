@@ -27,7 +27,7 @@ from support.workbooks import (
 
 POINTS, PIXELS = 345, 1300  # of rows and of columns that Excel shows at 1366 × 768
 NEEDS_NOTHING = "chloride", "design-tables", "factorial", "sensitivity"
-PLAIN = "chloride", "carbonation", "lnec", "freeze-thaw"
+PLAIN = "chloride", "bridge", "carbonation", "lnec", "freeze-thaw"
 
 
 def foot_of(sheet, row):
@@ -43,7 +43,7 @@ def test_the_first_screen_has_the_verdict_the_chart_and_the_main_inputs(name):
         named_cell(book, each.name).row for each in TEMPLATES[name].inputs("US")[0].entries[:3]
     ]
     typed_in = "your_values" if name == "chloride" else "input_table"
-    if name != "delamination" and typed_in in book.defined_names:
+    if name not in ("bridge", "delamination") and typed_in in book.defined_names:
         first = named_cell(book, typed_in)[1][0]
         assert (first.parent, first.value) in ((sheet, "Cover"), (sheet, "Spacing factor"))
         rows.append(first.row)
@@ -179,6 +179,8 @@ def test_no_page_prints_under_9_points(spanlife, tmp_path):
     for name in ("chloride", "assessment", "alternatives", "freeze-thaw", "factorial"):
         paths.append(tmp_path / f"{name}-report.xlsx")
         assert spanlife("run", SAMPLES / f"{name}-format-2.xlsx", "-o", paths[-1]).code == 0
+    paths.append(tmp_path / "bridge-report.xlsx")
+    assert spanlife("run", SAMPLES / "bridge-format-1.xlsx", "-o", paths[-1]).code == 0
     for name in ("help", "presets", "inventory"):
         paths.append(tmp_path / f"{name}.xlsx")
         spanlife("new", name, paths[-1])

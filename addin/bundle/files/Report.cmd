@@ -5,7 +5,7 @@ if "%~1"=="" (
     exit /b 2
 )
 :next
-"%~dp0python\python.exe" -I -m spanlife.addin run "%~f1"
+"%~dp0python\python.exe" -I -m spanlife.addin run "%~f1" --pdf
 shift /1
 if not "%~1"=="" goto next
 pause

@@ -147,7 +147,7 @@ _CHECKED = [f"[{name}]" for name in _GIVEN]
 
 FORM = forms.Form(
     name="design-tables",
-    menu_place=7,
+    menu_place=8,
     title="Design tables",
     heading="Design tables against chloride-induced corrosion",
     subtitle="Cover and concrete for each exposure, mix and steel, by fib Bulletin 34",

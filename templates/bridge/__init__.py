@@ -1,0 +1,1 @@
+"""The bridge template: every element of one bridge, and one report."""

@@ -1,0 +1,1 @@
+"""A whole bridge, from lists as a state laboratory has them."""
