@@ -63,7 +63,8 @@ class Entry:
     def as_row(self, source: str | None = None) -> list[Any]:
         """As a row of an input table with a Source column."""
         source = self.source if source is None else source
-        return [self.parameter.label, self.unit.name or None, *self.stated, source or None]
+        stated = (float(each) if type(each) is int else each for each in self.stated)
+        return [self.parameter.label, self.unit.name or None, *stated, source or None]
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Generic, TypeVar
 
-from xlsxwriter.utility import xl_col_to_name
-
 from spanlife.core import InputError
 from spanlife.core.names import did_you_mean, name_key, quoted
 from spanlife.udfs.reading import cells
@@ -30,6 +28,8 @@ def rows_of(given: Cells, columns: Sequence[Column], title: str) -> list[Record]
 
 def with_cell(message: str, record: Record) -> str:
     """ "Cover (row 5)" becomes "Cover (cell C5)", for a list that starts in column A."""
+    from xlsxwriter.utility import xl_col_to_name  # a cell's first call must not wait for it
+
     for column, index in record.table.places.items():
         place = f"{record.table.name}: {column.label} (cell {xl_col_to_name(index)}{record.row})"
         message = type(message)(

@@ -47,7 +47,7 @@ def test_shrp2_is_the_published_table():
         ),
         ("Aging exponent", ("fib", "fly ash"), ["Beta", 0.6, 0.15, 0, 1]),
         ("Aging exponent", ("fib", "silica fume 0.40"), [None] * 5),
-        ("Critical chloride", ("fib", "316L"), [None, 4.88, 1.68, 2.6, 6.9]),
+        ("Critical chloride", ("fib", "316L"), ["Lognormal", 4.88, 1.68, None, None]),
         ("Critical chloride", ("fib", "ASTM A1035-CS"), ["Beta", 1.49, 0.53, 0.9, 3.8]),
     ],
 )
