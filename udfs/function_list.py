@@ -6,7 +6,8 @@ With it, a cell's first call loads only its own model.
 _BY_MODULE = {
     "bridge.functions": "BRIDGE_DESIGN RAPID_TEST",
     "carbonation.functions": (
-        "CARB_BETA CARB_COVER CARB_DEPTH CARB_LIFE CARB_PF CARB_RESISTANCE CARB_VERDICT"
+        "CARB_BETA CARB_COVER CARB_DEPTH CARB_LIFE CARB_PF CARB_REMAINING CARB_RESISTANCE "
+        "CARB_VERDICT"
     ),
     "check": "SPANLIFE_CELLS SPANLIFE_CHECK SPANLIFE_ROWS SPANLIFE_VERDICT",
     "chloride.functions": (
@@ -16,6 +17,8 @@ _BY_MODULE = {
     "network.markov": "MARKOV_FIT MARKOV_FORECAST MARKOV_INTERVALS MARKOV_PF MARKOV_YEARS",
     "network.regression": "RATING_FIT RATING_FORECAST RATING_YEARS",
     "cracks.functions": "BULK_PERM CRACK_FACTOR CRACK_SENSITIVITY",
+    "decision.functions": "DECK_CONDITION DECK_OPTIONS",
+    "field_data.half_cell": "HALF_CELL",
     "delamination.ages": "DELAM_ATTWOOD DELAM_THRESHOLD DELAM_YEAR FIB_DAMAGE FIB_DAMAGE_YEAR",
     "delamination.excursions": "DELAM_FRACTION DELAM_PF DELAM_STATS DELAM_TABLE",
     "delamination.surveys": "DELAM_FIT DELAM_SCALE",
@@ -57,6 +60,7 @@ SOURCES = {
     "climate": "fib Bulletin 34's wet day, of 2.5 mm or more.",
     "cost": "the Life-365 method, as in Khan and Alhasan (2023), §3.1.",
     "cracks": "Snyder (2003), §3.",
+    "decision": "fib Bulletin 34 and the Life-365 method, as in Khan and Alhasan (2023), §3.",
     "delamination": "Fenton (1994).",
     "diffusion": "the Life-365 method, as in Khan and Alhasan (2023), §3.1.",
     "factorial": "Khan and Alhasan (2023), §4.2.",

@@ -59,6 +59,8 @@ def sized_inputs(
         if isinstance(block, Settings):
             areas = ((each.name, design.area(each.name)) for each in block.entries)
             pairs |= {name: [(_spot(area, 0, 0), 0, 0)] for name, area in areas if area}
+        elif block.may_lack and not design.area(block.name):
+            pass
         elif isinstance(block, DataTable):
             block, pairs[block.name] = _data_table(block, design, system)
         elif block.typed_in:

@@ -13,9 +13,13 @@ _RESISTANCE_UNITS = (
     Unit(PER_YEAR, Kind.OTHER, 1e-6),
     Unit("(m²/s)/(kg/m³)", Kind.OTHER, PUBLISHED_UNIT * 1e11),
 )
+_PER_PPM = 1.83e-6  # kg/m³, by volume: an ideal gas of 44.01 g/mol at 20 °C and 1 atm
 _CO2_UNITS = (
     Unit("kg/m³", Kind.OTHER),
     Unit("g/m³", Kind.OTHER, 1e-3),
+    Unit("ppm", Kind.OTHER, _PER_PPM),
+    Unit("ppmv", Kind.OTHER, _PER_PPM),
+    Unit("%", Kind.OTHER, 1e4 * _PER_PPM),
     Unit("lb/yd³", Kind.OTHER, POUND_PER_CUBIC_YARD),
 )
 
@@ -26,7 +30,7 @@ HUMIDITY = Parameter(
 )
 CURING = Parameter(
     "curing", "Curing time", ("t_c", "Curing", "Curing period", "Period of curing"),
-    Kind.TIME, ("days", "days"), 0.5 / 365.25, 1, 0, usual=(1 / 365.25, 28 / 365.25),
+    Kind.TIME, ("days", "days"), 0.5 / 365.25, 1, 0.2, usual=(1 / 365.25, 28 / 365.25),
 )
 TEST_DEPTH = Parameter(
     "test_depth", "Accelerated test depth", ("x_c", "Test depth", "Accelerated depth"),
@@ -42,16 +46,16 @@ RESISTANCE = Parameter(
 )
 WETNESS = Parameter(
     "time_of_wetness", "Time of wetness", ("ToW", "t_w"),
-    Kind.NUMBER, ("", "", "%", "days/yr"), 0, 1, 0, usual=(0.01, 0.6), required=False,
+    Kind.NUMBER, ("", "", "%", "days/yr"), 0, 1, 0.5, usual=(0.01, 0.6), required=False,
     own_units=(Unit("days/yr", Kind.NUMBER, 1 / 365), Unit("days", Kind.NUMBER, 1 / 365)),
 )
 DRIVING_RAIN = Parameter(
     "driving_rain", "Probability of driving rain", ("p_SR", "Driving rain"),
-    Kind.NUMBER, ("", "", "%"), 0, 1, 0,
+    Kind.NUMBER, ("", "", "%"), 0, 1, 0.5,
 )
 CO2 = Parameter(
     "co2", "CO2 concentration", ("CO2", "Carbon dioxide", "CO2 content", "C_s"),
-    Kind.OTHER, ("kg/m³", "kg/m³", "g/m³"), 0.0002, 0.02, 0.005, usual=(0.0005, 0.002),
+    Kind.OTHER, ("kg/m³", "kg/m³", "g/m³", "ppm", "%"), 0.0002, 0.2, 0.02, usual=(0.0005, 0.002),
     required=False, own_units=_CO2_UNITS,
 )
 REGRESSION = Parameter(
@@ -71,10 +75,14 @@ WEATHER_EXPONENT = Parameter(
     "weather_exponent", "Weather exponent", ("b_w",),
     Kind.NUMBER, ("", ""), 0.05, 2, 0.5, usual=(0.2, 0.8), required=False,
 )
+MODEL_FACTOR = Parameter(
+    "model_factor", "Model uncertainty", ("Model factor", "Model uncertainty factor", "θ", "Theta"),
+    Kind.NUMBER, ("", ""), 0.2, 5, 2, usual=(0.95, 2), required=False,
+)
 
 CARBONATION_PARAMETERS = (
     COVER, HUMIDITY, CURING, TEST_DEPTH, RESISTANCE, WETNESS, DRIVING_RAIN,
-    CO2, REGRESSION, ERROR_TERM, CURING_EXPONENT, WEATHER_EXPONENT,
+    CO2, REGRESSION, ERROR_TERM, CURING_EXPONENT, WEATHER_EXPONENT, MODEL_FACTOR,
 )
 # fmt: on
 

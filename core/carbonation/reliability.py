@@ -42,9 +42,10 @@ class _Solver:
             inputs.regression, inputs.inverse_resistance, inputs.error_term
         )
         drivers = terms.HumidityTerm(inputs.humidity), resistance
-        others = *drivers, LogTerm(inputs.co2)
+        others = *drivers, LogTerm(inputs.co2), terms.FactorTerm(inputs.model_factor)
         ends = cover.ends()
-        every = [cover, *others, terms.CuringTerm(inputs)]
+        curing = terms.RandomCuringTerm if inputs.curing.sd else terms.CuringTerm
+        every = [cover, *others, curing(inputs)]
         at_stake = math.prod((term.ends().finite for term in others), start=ends.finite)
         total = IndependentSum(every, terms.wetting_variable(inputs))
         self._growth = Growth(total, ends.infinite, at_stake, 2, model.REFERENCE_AGE)
@@ -121,14 +122,17 @@ def _steady_moments(inputs: CarbonationInputs) -> tuple[float, float]:
     """The means of √A and of A, for the part A of depth² that does not change with age."""
     humidity = Variable(inputs.humidity, ceiling=100.0).nodes(_FINE)
     exponent = Variable(inputs.curing_exponent, floor=-math.inf).nodes(_FINE)
-    co2 = Variable(inputs.co2).nodes(_FINE)
+    co2, time, factor = (
+        Variable(each).nodes(_FINE) for each in (inputs.co2, inputs.curing, inputs.model_factor)
+    )
     (k, k_weights), (r, r_weights), (e, e_weights) = (
         Variable(each).nodes(0.25)
         for each in (inputs.regression, inputs.inverse_resistance, inputs.error_term)
     )
     factors = [
         (model.humidity_factor(humidity[0]), humidity[1]),
-        (model.curing_factor(inputs.curing.mean, exponent[0]), exponent[1]),
+        (model.curing_factor(time[0][:, None], exponent[0]), np.outer(time[1], exponent[1])),
+        (factor[0] ** 2, factor[1]),
         (2 * co2[0], co2[1]),
         (
             np.add.outer(np.outer(k, r), e),

@@ -2,12 +2,14 @@
 
 Squared and in logarithms, Eq. 23 reaches the cover when
 
-    −2 ln cover + ln k_e + ln k_c + ln(k_t R⁻¹ + ε_t) + ln Cs + 2w ln(t0 / t)   ≥   −ln(2t)
+    −2 ln cover + ln k_e + ln k_c + ln(k_t R⁻¹ + ε_t) + ln Cs + 2 ln θ + 2w ln(t0 / t) ≥ −ln(2t)
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from spanlife.core.arrays import Array
 from spanlife.core.carbonation import model
@@ -15,10 +17,13 @@ from spanlife.core.carbonation.model import CarbonationInputs
 from spanlife.core.reliability import Deterministic, Distribution
 from spanlife.core.reliability.distributions import Law
 from spanlife.core.reliability.lattice import Term
-from spanlife.core.reliability.open_term import OpenTerm
+from spanlife.core.reliability.open_term import LogTerm, OpenTerm
 from spanlife.core.reliability.quadrature import Variable, expectation
 
 _TINY = 1e-200
+_POINTS, _WIDER = 2**16, 1.4  # they are spread wider than the inputs, to reach the tails
+_STEPS = 1 / _POINTS, (math.sqrt(5) - 1) / 2, math.sqrt(2) - 1
+_SCORES = np.linspace(-7, 7, 113)
 _DRIEST = float(model.humidity_factor(0.0))
 
 
@@ -44,12 +49,44 @@ class CuringTerm(Term):
 
     def __init__(self, inputs: CarbonationInputs) -> None:
         self._exponent = exponent = Variable(inputs.curing_exponent, floor=-math.inf)
-        self._log = math.log(inputs.curing.mean / model.REFERENCE_CURING)
+        self._log = math.log(
+            max(inputs.curing.mean, model.SHORTEST_CURING) / model.REFERENCE_CURING
+        )
         self.low, self.high = sorted((exponent.low * self._log, exponent.high * self._log))
 
     def at_least(self, y: Array, level: int) -> Array:
         side = self._exponent.at_least if self._log > 0 else self._exponent.at_most
         return side(y / self._log)
+
+
+class RandomCuringTerm(Term):
+    """The same, where the curing time is random."""
+
+    def __init__(self, inputs: CarbonationInputs) -> None:
+        self._exponent = exponent = Variable(inputs.curing_exponent, floor=-math.inf)
+        self._time = time = Variable(inputs.curing, floor=model.SHORTEST_CURING)
+        logs = np.log(np.array([time.low, time.high]) / model.REFERENCE_CURING)
+        corners = np.outer(logs, [exponent.low, exponent.high])
+        self.low, self.high = float(corners.min()), float(corners.max())
+
+    def at_least(self, y: Array, level: int) -> Array:
+        def reaches(value: Array, b: Array) -> Array:
+            log = (value / np.where(b == 0, -_TINY, b)).clip(-50, 50)
+            time = model.REFERENCE_CURING * np.exp(log)
+            return np.where(b > 0, self._time.at_least(time), self._time.at_most(time))
+
+        return expectation(reaches, y, [self._exponent], level)
+
+
+class FactorTerm(LogTerm):
+    """2 ln θ, for the factor θ on the depth."""
+
+    def __init__(self, factor: Distribution) -> None:
+        super().__init__(factor)
+        self.low, self.high = 2 * self.low, 2 * self.high
+
+    def _reaches(self, y: Array, level: int) -> Array:
+        return super()._reaches(y / 2, level)
 
 
 class ResistanceTerm(OpenTerm):
@@ -101,8 +138,40 @@ class _Wetting(Law):
         return self._exponent.at_most(np.log(np.maximum(x, _TINY)) / self._log)
 
 
+class _RandomWetting(Law):
+    """The same where the rain is random too, as a table of its quantiles over fixed points."""
+
+    def __init__(self, wetness: Distribution, rain: Distribution, exponent: Distribution) -> None:
+        values, weight = [], np.ones(_POINTS)
+        for each, step in zip((rain, wetness, exponent), _STEPS, strict=True):
+            u = _WIDER * ndtri((np.arange(_POINTS) + 0.5) * step % 1)
+            values.append(np.maximum(each.from_normal(u), 0))
+            weight *= np.exp((u**2 / _WIDER**2 - u**2) / 2) if each.sd else 1
+        wet = model.wetting(*values)
+        order = np.argsort(wet, kind="stable")
+        wet, weight = wet[order], weight[order] / weight.sum()
+        self.mean = float(wet @ weight)
+        self.sd = math.sqrt((wet - self.mean) ** 2 @ weight)
+        self._quantiles = np.interp(ndtr(_SCORES), weight.cumsum() - weight / 2, wet)
+
+    def from_normal(self, u: Array) -> Array:
+        return np.interp(u, _SCORES, self._quantiles)
+
+    def at_most(self, x: Array) -> Array:
+        return ndtr(np.interp(x, self._quantiles, _SCORES, -np.inf, np.inf))
+
+    def at_least(self, x: Array) -> Array:
+        return 1 - self.at_most(x)
+
+
+_random_wetting = lru_cache(maxsize=8)(_RandomWetting)
+
+
 def wetting_variable(inputs: CarbonationInputs) -> Variable:
     """2w, between 0 and 1."""
+    if inputs.time_of_wetness.sd or inputs.driving_rain.sd:
+        rain = inputs.time_of_wetness, inputs.driving_rain, inputs.weather_exponent
+        return Variable(_random_wetting(*rain), ceiling=1.0)
     share, exponent = (
         inputs.time_of_wetness.mean * inputs.driving_rain.mean,
         inputs.weather_exponent,

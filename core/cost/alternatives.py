@@ -130,7 +130,7 @@ def _overruled(base: Entries, given: Entries) -> Iterator[tuple[Parameter, Param
     yield from ((rows.FLY_ASH, rows.DECAY), (rows.SLAG, rows.DECAY))
     yield from ((rows.EXPOSURE, rows.SURFACE), (rows.NITRITE, rows.CRITICAL))
     steels = base.word(rows.STEEL), given.word(rows.STEEL)
-    if mix.STAINLESS in steels:
+    if mix.THRESHOLDS.keys() & steels:
         yield rows.STEEL, rows.CRITICAL
     if mix.EPOXY in steels and given.word(later.MODEL) == FIXED:
         yield rows.STEEL, later.PERIOD
@@ -149,6 +149,8 @@ def _alternative(
     schedule = schedule_of(repairs, given, warnings)
     for repair in schedule:
         require_price(repair)
+    if given.word(rows.STEEL) == mix.GALVANIZED and not given.has(prices.GALVANIZED_PRICE):
+        raise InputError(f"{prices.GALVANIZED_PRICE.label} is missing. Enter it, in $/lb or $/kg.")
     idle = idle_prices(design_from(given, seasons, ()))
     missing = [p for p in prices.USUAL if not given.has(p) and p.key not in idle]
     given = given.changed(_fixed(p, prices.USUAL[p]) for p in missing)

@@ -31,6 +31,7 @@ _STEEL_PRICES = {
     mix.BLACK: "black_price",
     mix.EPOXY: "epoxy_price",
     mix.STAINLESS: "stainless_price",
+    mix.GALVANIZED: "galvanized_price",
 }
 _BARRIER_PRICES = {mix.MEMBRANE: "membrane_price", mix.SEALER: "sealer_price"}
 

@@ -51,6 +51,7 @@ CONCRETE_PRICE = _amount("concrete_price", "Concrete price", _PER_VOLUME, 1e5)
 BLACK_PRICE = _amount("black_price", "Black steel price", _PER_MASS, 1e3)
 EPOXY_PRICE = _amount("epoxy_price", "Epoxy-coated steel price", _PER_MASS, 1e3)
 STAINLESS_PRICE = _amount("stainless_price", "Stainless steel price", _PER_MASS, 1e3)
+GALVANIZED_PRICE = _amount("galvanized_price", "Galvanized steel price", _PER_MASS, 1e3)
 NITRITE_PRICE = _amount(
     "nitrite_price", "Inhibitor price", {"$/gal": 1 / 3.785411784, "$/L": 1}, 1e3
 )
@@ -103,5 +104,6 @@ FIB_ROWS = (FIB_MIGRATION, FIB_AGING, FIB_TRANSFER)
 REPAIR_ROWS = (*REPAIR_PARAMETERS, REPAIR_PRICE)
 ALL_PARAMETERS = (
     *ELEMENT_PARAMETERS, *PROPAGATION_PARAMETERS, *REPAIR_ROWS, AREA, *USUAL, OTHER_COST, *FIB_ROWS,
+    GALVANIZED_PRICE,
 )  # fmt: skip
 RATES = INFLATION, DISCOUNT

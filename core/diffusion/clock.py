@@ -40,6 +40,17 @@ class Clock:
         return before + (months - whole) * (flat[index + 1] - before) + laps * yearly
 
 
+@dataclass(frozen=True)
+class PowerClock:
+    """fib's model: τ = D_app t, which is `first` at one year and grows as a power of the age."""
+
+    first: Array
+    power: Array
+
+    def at(self, age: Array) -> Array:
+        return self.first * np.maximum(age, 0) ** self.power
+
+
 def clock_for(concrete: Concrete, batch: Element, cast: Values = 0.0) -> Clock:
     """For concrete that is cast in the year `cast` (Khan and Alhasan 2023, Eqs. 15 and 16).
 

@@ -81,11 +81,6 @@ class Element:
     def __post_init__(self) -> None:
         if self.shape not in SHAPES:
             raise InputError(f"Shape is {self.shape}. Choose one of {', '.join(SHAPES)}.")
-        if self.repairs and self.shape == SQUARE:
-            raise InputError(
-                "Repairs are solved for slabs and circular columns, not for a square column's "
-                "corner. Change the Shape, or clear the repairs."
-            )
 
     @property
     def depth(self) -> Values:

@@ -19,9 +19,14 @@ _LIKELY_FRACTIONS = {rows.FLY_ASH: 0.9, rows.SLAG: 0.9, rows.SILICA_FUME: 0.3}
 def completed(given: Entries, warnings: list[str]) -> Entries:
     """With the exposure's values filled in and all chloride in % of concrete, once it is sound."""
     if given.has(rows.EXPOSURE):
-        values = zip(
-            (rows.SURFACE, rows.BUILD_UP), mix.EXPOSURES[given.word(rows.EXPOSURE)], strict=True
-        )
+        exposure = given.word(rows.EXPOSURE)
+        if exposure in mix.SALTED and not given.has(rows.BUILD_UP):
+            raise InputError(
+                f"Build-up time is missing: for the exposure {exposure}, it depends on how much "
+                "salt is used. Enter it, or 0 for the full surface chloride from the start."
+            )
+        implies = mix.EXPOSURES.get(exposure) or (mix.SALTED[exposure], 0.0)
+        values = zip((rows.SURFACE, rows.BUILD_UP), implies, strict=True)
         implied = [
             Entry.of(p, Deterministic(v), unit_named(p.units[0]))
             for p, v in values
@@ -124,11 +129,11 @@ def _on_one_basis(given: Entries, warnings: list[str]) -> Entries:
 
 def _doubts(given: Entries) -> Iterator[str]:
     barrier = given.word(rows.BARRIER)
-    protected = given.word(rows.STEEL) == mix.STAINLESS or given.mean(rows.NITRITE) > 0
+    protected = given.word(rows.STEEL) in mix.THRESHOLDS or given.mean(rows.NITRITE) > 0
     if protected and given.has(rows.CRITICAL):
         yield (
-            f"{given[rows.CRITICAL].place} is used as it stands: stainless steel and calcium "
-            "nitrite do not raise it. Clear it to take their own values."
+            f"{given[rows.CRITICAL].place} is used as it stands: stainless steel, galvanizing and "
+            "calcium nitrite do not raise it. Clear it to take their own values."
         )
     if barrier != mix.NO_BARRIER and not given.mean(rows.BUILD_UP):
         yield (
@@ -158,8 +163,8 @@ def _doubts(given: Entries) -> Iterator[str]:
 def _unconfirmed(given: Entries, protected: bool) -> Iterator[str]:
     if protected and not given.has(rows.CRITICAL):
         yield (
-            "The critical chlorides for stainless steel and calcium nitrite are unconfirmed "
-            "defaults: enter your own if you have them."
+            "The critical chlorides for stainless steel, galvanizing and calcium nitrite are "
+            "unconfirmed defaults: enter your own if you have them."
         )
     stated = given.has(rows.EFFICIENCY) and given.has(rows.BARRIER_LIFE)
     if given.word(rows.BARRIER) != mix.NO_BARRIER and not stated:

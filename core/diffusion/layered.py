@@ -10,14 +10,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from spanlife.core.arrays import Array, Values
+from spanlife.core.diffusion import stepping
 from spanlife.core.diffusion.build_up import share_at
-from spanlife.core.diffusion.element import Element, Repair, Surface
+from spanlife.core.diffusion.element import SQUARE, Element, Repair, Surface
 from spanlife.core.diffusion.section import Section, interval, new_section, repaired
-from spanlife.core.errors import ConvergenceError
 
 _GROWTH = 0.08  # of a step's length, as a share of the time since the repair
 _HEAD_START = 0.25  # years
-_DAMPED_STEPS = 3  # fully implicit, or the jump at a fresh joint would ring
 _PARTS = 8  # of a step, for averaging the surface chloride
 
 
@@ -65,7 +64,15 @@ def spells(batch: Element, horizon: float, x: Array, refinement: int) -> Iterato
             exposure = exposure.after(replace(repair, year=end))
 
 
-def _times(start: Array, end: Array, refinement: int) -> Array:
+def carried_on(section: Section, horizon: float, refinement: float) -> Spell:
+    """From the day of its newest layer, under the full surface chloride, following the bar."""
+    batch, start = section.batch, section.layers[-1].cast
+    exposure = _Exposure(batch.surface, start, np.zeros_like(start))
+    times = _times(start, np.maximum(start, horizon), refinement)
+    return _advance(section, exposure, times, np.asarray(batch.cover))
+
+
+def _times(start: Array, end: Array, refinement: float) -> Array:
     """The same offsets for every run, so that no run's answer depends on the others."""
     growth = _GROWTH / refinement
     count = max(int(np.ceil(np.log1p((end - start).max() / _HEAD_START) / growth)), 1)
@@ -88,47 +95,18 @@ def _surface_means(section: Section, exposure: _Exposure, times: Array) -> Array
 
 
 def _advance(section: Section, exposure: _Exposure, times: Array, x: Array) -> Spell:
-    points, volumes = section.points, section.volumes
+    points = section.points
     tau = np.stack([layer.clock.at(times - layer.cast) for layer in section.layers], axis=2)
     slowness = 1 / np.maximum(np.diff(tau, axis=1), 1e-40)
-    resistances = slowness @ section.paths(points[:, :-1], points[:, 1:])
     surface = _surface_means(section, exposure, times)
-
     before = interval(points, x)
-    beside = np.hstack([before, before + 1]) + points.shape[1] * np.arange(len(x))[:, None]
-    state = np.hstack([times[:, :1], section.chloride])
-    at_surface, seen = exposure.at(times), []
-    for step in range(times.shape[1]):
-        if step:
-            implicit = 1.0 if step <= _DAMPED_STEPS else 0.5
-            conductance = implicit / resistances[:, step - 1]
-            solved = _solve(volumes, conductance, state[:, 1:], surface[:, step - 1])
-            state[:, 1:] += (solved - state[:, 1:]) / implicit
-        state[:, 0] = at_surface[:, step]
-        seen.append(state.take(beside))
-
     # Flux is continuous across a joint, so chloride is linear in resistance there, not in depth.
     near, far = (np.take_along_axis(points, before + i, axis=1) for i in (0, 1))
     paces = slowness[:, np.maximum(np.arange(times.shape[1]) - 1, 0)]
     share = np.clip((paces @ section.paths(near, x)) / (paces @ section.paths(near, far)), 0, 1)
-    outer, inner = np.split(np.stack(seen, axis=1), 2, axis=2)
-    return Spell(replace(section, chloride=state[:, 1:]), times, outer + share * (inner - outer))
-
-
-def _solve(volumes: Array, conductance: Array, chloride: Array, surface: Array) -> Array:
-    """One implicit step. `conductance` is that of each cell's outer face."""
-    from scipy.linalg.lapack import dptsv  # slow to import, and only repairs need it
-
-    held = volumes * chloride
-    held[:, 0] += conductance[:, 0] * surface
-    diagonal = (volumes + conductance).ravel()
-    conductance[:, 0] = 0  # uncouples each run from the one before
-    coupling = -conductance.ravel()[1:]
-    diagonal[:-1] -= coupling
-    *_, solved, failed = dptsv(diagonal, coupling, held.ravel(), True, True, True)
-    if failed:
-        raise ConvergenceError("The repairs could not be solved. Check for extreme inputs.")
-    return solved.reshape(held.shape)
+    march = stepping.at_corner if section.batch.shape == SQUARE else stepping.inwards
+    last, seen = march(section, slowness, surface, exposure.at(times), before, share)
+    return Spell(replace(section, chloride=last), times, seen)
 
 
 def onset(spell: Spell) -> Array:

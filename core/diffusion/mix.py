@@ -7,7 +7,7 @@ from spanlife.core.arrays import Array, Values
 MOST_DECAY = 0.6
 MOST_SILICA_FUME = 15.0
 
-BLACK, EPOXY, STAINLESS = "Black", "Epoxy-coated", "Stainless"
+BLACK, EPOXY, STAINLESS, GALVANIZED = "Black", "Epoxy-coated", "Stainless", "Galvanized"
 NO_BARRIER, MEMBRANE, SEALER = "None", "Membrane", "Sealer"
 
 EXPOSURES = {
@@ -17,11 +17,14 @@ EXPOSURES = {
     "Within 0.93 mile of the ocean": (0.6, 30.0),
 }
 """Surface chloride in % of concrete, and years to reach it (Khan and Alhasan 2023, Table 3-1)."""
+SALTED = {"Parking garage": 0.8, "Urban bridge": 0.7, "Rural bridge": 0.6}
+"""The Life-365 web program's greatest surface chloride. The years to reach it vary by place."""
 
 # Of the values below, only black steel's 0.05% is confirmed by a publication (Khan, §3.1).
 BARRIERS = {NO_BARRIER: (0.0, 1.0), MEMBRANE: (100.0, 20.0), SEALER: (90.0, 5.0)}
 """Efficiency when new, in %, and years until it has none."""
-_STAINLESS_THRESHOLD = 0.5
+# Galvanized bars take black steel's, times the ratio of their means in SHRP2's Table 6-4.
+THRESHOLDS = {STAINLESS: 0.5, GALVANIZED: 0.05 * 1.14 / 0.68}
 _NITRITE_DOSES = (0, 10, 15, 20, 25, 30)
 _NITRITE_THRESHOLDS = (0.05, 0.15, 0.24, 0.32, 0.37, 0.40)
 
@@ -39,4 +42,4 @@ def mix_decay(fly_ash: Values, slag: Values) -> Array:
 def threshold(steel: str, nitrite: Values) -> Array:
     """Critical chloride in % of concrete, with a dose of calcium nitrite solution in L/m³."""
     inhibited = np.interp(nitrite, _NITRITE_DOSES, _NITRITE_THRESHOLDS)
-    return np.maximum(inhibited, _STAINLESS_THRESHOLD if steel == STAINLESS else 0.0)
+    return np.maximum(inhibited, THRESHOLDS.get(steel, 0.0))

@@ -55,6 +55,7 @@ def _factor(key: str, label: str) -> Parameter:
 _CHLORIDE = ("% concrete", "% concrete", "lb/yd³", "kg/m³", "% binder")
 _YEARS, _LENGTH, _PERCENT = ("yr", "yr"), ("in", "mm"), ("%", "%")
 _SPLASH, _SPRAY, _NEAR, _FARTHER = mix.EXPOSURES
+_GARAGE, _URBAN, _RURAL = mix.SALTED
 
 # fmt: off
 SHAPE = word_row(
@@ -69,12 +70,16 @@ EXPOSURE = word_row(
     (_SPRAY, "Spray", "Spray zone", "Marine spray"),
     (_NEAR, "Within 0.5 mile of ocean", "Within 800 m of the ocean"),
     (_FARTHER, "Within 0.93 mile of ocean", "Within 1.5 km of the ocean"),
+    (_GARAGE, "Garage", "Parking garages", "Parking structure"),
+    (_URBAN, "Urban", "Urban highway bridge", "Urban highway bridges"),
+    (_RURAL, "Rural", "Rural highway bridge", "Rural highway bridges"),
 )
 STEEL = word_row(
     "steel", "Steel", ("Steel type", "Rebar", "Rebar type", "Reinforcement"),
     (mix.BLACK, "Black steel", "Carbon steel", "Uncoated"),
     (mix.EPOXY, "Epoxy", "Epoxy-coated steel", "ECR"),
     (mix.STAINLESS, "Stainless steel", "316 stainless"),
+    (mix.GALVANIZED, "Galvanized steel", "Galvanised", "Hot-dip galvanized"),
 )
 BARRIER = word_row(
     "barrier", "Barrier", ("Barrier type", "Surface treatment"),

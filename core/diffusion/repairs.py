@@ -9,7 +9,7 @@ from spanlife.core.changes import with_scatter_of
 from spanlife.core.diffusion import mix
 from spanlife.core.diffusion import parameters as rows
 from spanlife.core.diffusion.design import PlannedRepair
-from spanlife.core.diffusion.element import SLAB, SQUARE
+from spanlife.core.diffusion.element import SLAB
 from spanlife.core.diffusion.element_checks import refuse_fractions
 from spanlife.core.entries import Entries, Entry
 from spanlife.core.errors import InputError
@@ -100,17 +100,12 @@ def check_depths(repairs: Sequence[StatedRepair], base: Entries) -> None:
     shape, cover = base.word(rows.SHAPE), base[rows.COVER]
     depth, added = base.mean(rows.THICKNESS) / (1 if shape == SLAB else 2), 0.0
     for repair in repairs:
-        if shape == SQUARE:
-            raise InputError(
-                f"{repair.place}: repairs are solved for slabs and circular columns, not for a "
-                "square column's corner. Change the Shape, or clear the repair."
-            )
         removed = repair.given.mean(rows.REMOVED)
         if removed >= (depth + added) * (1 - 1e-9):
             entry = repair.given[rows.REMOVED]
             raise InputError(
                 f"{entry.place} is {entry.show()}, but the element is only "
-                f"{entry.show(depth + added)} {'thick' if shape == SLAB else 'in radius'}. "
+                f"{entry.show(depth + added)} {'thick' if shape == SLAB else 'to its centre'}. "
                 "Enter a smaller depth, or check its unit."
             )
         added += repair.given.mean(rows.PLACED, removed) - removed

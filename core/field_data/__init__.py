@@ -8,6 +8,7 @@ from spanlife.core.field_data.plan import Stratum, sampling_plan
 from spanlife.core.field_data.profiles import ProfileFits, Profiles, fit_profiles
 from spanlife.core.field_data.remaining import curve_given, life_given
 from spanlife.core.field_data.samples import SampleFit, fit_sample
+from spanlife.core.field_data.signs import Signs
 from spanlife.core.field_data.small_sample import (
     SmallSample,
     prediction_limit,
@@ -23,6 +24,7 @@ __all__ = [
     "ProfileFits",
     "Profiles",
     "SampleFit",
+    "Signs",
     "SmallSample",
     "Stratum",
     "Survey",

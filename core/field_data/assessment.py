@@ -17,13 +17,14 @@ from spanlife.core.errors import InputError
 from spanlife.core.field_data.cores import Cores
 from spanlife.core.field_data.life_interval import LARGEST_TARGET, life_interval
 from spanlife.core.field_data.remaining import curve_given, life_given
+from spanlife.core.field_data.signs import Signs
 from spanlife.core.field_data.structure import Structure, combine
 from spanlife.core.field_data.update import Update
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.verdict import Verdict, close_call, on_beta
 
-_PASSED = "None: β is below the target now"
-_BEYOND = f"Past the age of {MAX_YEARS:,.0f}"
+PASSED = "None: β is below the target now"
+BEYOND = f"Past the age of {MAX_YEARS:,.0f}"
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,8 @@ class Outlook:
 
 def _years_left(life: DesignValue, age: float) -> float | str:
     if life.outcome == "always met":
-        return _BEYOND
-    return life.value - age if life.outcome == "found" and life.value >= age else _PASSED
+        return BEYOND
+    return life.value - age if life.outcome == "found" and life.value >= age else PASSED
 
 
 def outlook(structure: Structure, target: float) -> Outlook:
@@ -49,7 +50,7 @@ def outlook(structure: Structure, target: float) -> Outlook:
     ends: list[float | str] = [f"Not given for a target beyond {LARGEST_TARGET:g}"] * 2
     if abs(target) <= LARGEST_TARGET:
         ends = [
-            _BEYOND if end > MAX_YEARS else float(outward(max(end - age, 0)))
+            BEYOND if end > MAX_YEARS else float(outward(max(end - age, 0)))
             for end, outward in zip(
                 life_interval(update, target, sound), (math.floor, math.ceil), strict=True
             )
@@ -66,7 +67,7 @@ def outlook(structure: Structure, target: float) -> Outlook:
 
 def _in_words(left: Outlook, target: float) -> str:
     """How many years are left, and how sure that is."""
-    if left.left == _PASSED:
+    if left.left == PASSED:
         return f"Does not meet β ≥ {target:g} now: no years are left"
     if isinstance(left.left, str):
         return f"Holds β ≥ {target:g} past the age of {MAX_YEARS:,.0f} years"
@@ -93,7 +94,7 @@ def _doubts(structure: Structure, target: float) -> list[str]:
 
 def verdict_now(structure: Structure, left: Outlook, target: float) -> Verdict:
     """On whether any life is left."""
-    verdict = Verdict(_in_words(left, target), left.left != _PASSED)
+    verdict = Verdict(_in_words(left, target), left.left != PASSED)
     return verdict.given((*_doubts(structure, target), *close_call(left.beta, 0, target)))
 
 
@@ -102,7 +103,7 @@ def verdict_at(structure: Structure, remaining: Outlook, years: float, target: f
     years, left = max(years, structure.survey.age), _in_words(remaining, target)
     curve = curve_given(structure.update.inputs, np.array([years]), structure.sound_age)
     verdict = on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
-    if remaining.left == _PASSED:
+    if remaining.left == PASSED:
         verdict = replace(verdict, finding=left, meets=False)
     else:
         verdict = replace(verdict, finding=f"{verdict.finding}. {left}")
@@ -111,12 +112,16 @@ def verdict_at(structure: Structure, remaining: Outlook, years: float, target: f
 
 @dataclass(frozen=True)
 class SurveyAssessment:
-    """The verdict with its doubts, the years left, the updated inputs and the crack factor."""
+    """The verdict with its doubts, the years left, the updated inputs and the crack factor.
+
+    `structure` is what core.decision.assess takes.
+    """
 
     verdict: Verdict
     outlook: Outlook
     update: Update
     crack_factor: float
+    structure: Structure
 
 
 def assess(
@@ -128,6 +133,7 @@ def assess(
     cracks: Mapping[str, Any] | None = None,
     years: float = 100,
     target_beta: float = 1.3,
+    signs: Signs | None = None,
 ) -> SurveyAssessment:
     """An existing structure against its design life, with what was found on it, and every doubt.
 
@@ -140,6 +146,7 @@ def assess(
         cracks: Their `width`, `spacing` and `depth`, in m.
         years: The design life, counted from construction.
         target_beta: The reliability index to be met then.
+        signs: Half-cell potentials, and the delaminated share.
 
     Source: fib Bulletin 34, as in Khan and Alhasan (2023), §3.3; ASTM C1556; Snyder (2003), §3.
     """
@@ -149,7 +156,9 @@ def assess(
             "The age or a cover is out of range. Give the age in years, and covers in m."
         )
     cracked = described(entries_of(cracks, CRACK_PARAMETERS)) if cracks else None
-    structure = combine(MODEL.check(design), age, cores, depths, no_corrosion_age, cracked, 1, 1)
+    structure = combine(
+        MODEL.check(design), age, cores, depths, no_corrosion_age, cracked, 1, 1, (), signs
+    )
     left = outlook(structure, target_beta)
     verdict = verdict_at(structure, left, years, target_beta)
-    return SurveyAssessment(verdict, left, structure.update, structure.crack_factor)
+    return SurveyAssessment(verdict, left, structure.update, structure.crack_factor, structure)

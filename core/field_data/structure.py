@@ -1,7 +1,8 @@
 """An existing structure: its design inputs and all that was found on it, combined."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from spanlife.core import InputError
 from spanlife.core.arrays import Array
@@ -12,7 +13,22 @@ from spanlife.core.entries import Checked, Entries
 from spanlife.core.field_data.cores import Cores
 from spanlife.core.field_data.counted import Counted, CountedCores, count_cores
 from spanlife.core.field_data.remaining import chance_of_no_corrosion
-from spanlife.core.field_data.update import COVER, DIFFUSION, SURFACE, Survey, Update, update_inputs
+from spanlife.core.field_data.signs import (
+    Signs,
+    against_the_rest,
+    showing_corrosion,
+    threshold_factor,
+    with_threshold_times,
+)
+from spanlife.core.field_data.update import (
+    COVER,
+    DIFFUSION,
+    SURFACE,
+    SURPRISE,
+    Survey,
+    Update,
+    update_inputs,
+)
 from spanlife.core.names import listed
 from spanlife.core.reliability.index import pf_from_beta
 from spanlife.core.units import Unit
@@ -20,6 +36,7 @@ from spanlife.core.verdict import Note, Unsettled
 
 _ROW_OF = {COVER: rows.COVER, SURFACE: rows.SURFACE, DIFFUSION: rows.MIGRATION}
 _UNLIKELY = 0.1
+_NEARLY = 0.9  # of the corrosion that was found, which the model must still show
 _WIDESPREAD = float(pf_from_beta(1.3))  # the share of the steel at which a life usually ends
 
 
@@ -28,6 +45,7 @@ class Structure:
     """`update` includes the crack factor. `sound_age` is None where nothing was observed.
 
     An observation that the cores contradict does not count: its age is then `overruled_age`.
+    `unlowered` is the update as it stood before the signs of corrosion lowered the threshold.
     """
 
     design: Checked[FibInputs]
@@ -39,6 +57,8 @@ class Structure:
     update: Update
     survey_warnings: tuple[str, ...] = ()
     overruled_age: float | None = None
+    signs: Signs = field(default_factory=Signs)
+    unlowered: Update | None = None
 
     @property
     def over_threshold(self) -> list[Counted]:
@@ -50,9 +70,14 @@ class Structure:
         """The design table's unit for something that was measured."""
         return self.design[_ROW_OF[quantity]].unit
 
-    @property
+    @cached_property
     def contradictions(self) -> tuple[str, ...]:
-        return (*self._against_observation(), *self._against_design())
+        return (
+            *against_the_rest(self.unlowered or self.update, self.signs, self.survey.age),
+            *self._against_observation(),
+            *self._against_design(),
+            *self._over_the_years(),
+        )
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -63,8 +88,32 @@ class Structure:
             *others,
             *self.contradictions,
             *self.survey_warnings,
+            *self._lowered(),
             *self._limited(),
         )
+
+    def _lowered(self) -> Iterator[str]:
+        if self.unlowered:
+            row = self.design[rows.CRITICAL]
+            lowered = row.show(self.update.inputs.critical_chloride.mean, 3)
+            yield Note(
+                f"The critical chloride is lowered from {row.show(digits=3)} to {lowered}, so that "
+                "the model shows as much corrosion as was found."
+            )
+
+    def _over_the_years(self) -> Iterator[str]:
+        if (trend := self.update.trend) and trend.chance < SURPRISE:
+            yield (
+                f"Aging exponent: the cores' ages contradict the design's "
+                f"{self.design.inputs.aging_exponent.mean:.2f}, by giving {trend.measured:.2f}. "
+                "Check each core's age; if they are right, enter that exponent."
+            )
+        if self.cores and self.cores.salt_has_grown:
+            yield (
+                "Cores: the surface chloride has grown with age, which contradicts the model's "
+                "constant one. Only the latest counts, and it may grow further: core again in five "
+                "years."
+            )
 
     def _limited(self) -> Iterator[str]:
         for quantity, learned in self.update.learned.items():
@@ -105,7 +154,13 @@ class Structure:
                 )
 
     def _against_observation(self) -> Iterator[str]:
-        if self.overruled_age is not None:
+        seen = showing_corrosion(self.signs, self.survey.age)
+        if self.overruled_age is not None and seen:
+            yield Unsettled(
+                f"No corrosion at {self.overruled_age:g} years contradicts the survey, in which "
+                f"{seen[0].words}, so it is not counted. Clear that age."
+            )
+        elif self.overruled_age is not None:
             share = float(fib_curve(self.update.inputs, [self.overruled_age]).pf[0])
             over = len(self.over_threshold)
             cause = f"by which {share:.0%} of the steel had started to corrode"
@@ -136,8 +191,9 @@ def combine(
     skip: int,
     weight: float,
     warnings: tuple[str, ...] = (),
+    signs: Signs | None = None,
 ) -> Structure:
-    """`observed` is an age with no corrosion, and `warnings` are those of the cover survey."""
+    """`observed` is an age with no corrosion, and `warnings` are those of the readings."""
     if observed is not None and observed > age:
         raise InputError(
             f"No corrosion is reported at {observed:g} years, but the structure is only {age:g} "
@@ -147,19 +203,32 @@ def combine(
     if cores:
         bar = float(covers.mean()) if len(covers) else design.inputs.cover.mean
         counted = count_cores(cores, design, age, skip, bar)
-        survey = Survey(age, covers, counted.surface, counted.diffusion, not counted.ingress.origin)
+        survey = counted.survey(covers)
     update, factor = update_inputs(design.inputs, survey, weight), 1.0
     if cracks:
         factor = factor_over_cover(cracks, update.median_apparent, update.inputs.cover.mean)
     update = update.with_diffusion_times(factor)
     structure = Structure(design, survey, counted, cracks, factor, observed, update, warnings)
-    if observed is not None and _cores_say_otherwise(structure, observed):
+    if signs:
+        structure = _with_signs(structure, signs)
+    if observed is not None and _survey_says_otherwise(structure, observed):
         return replace(structure, sound_age=None, overruled_age=observed)
     return structure
 
 
-def _cores_say_otherwise(structure: Structure, sound_age: float) -> bool:
-    """Corrosion can be hidden for years, so an inspection cannot overrule measured chloride."""
+def _with_signs(structure: Structure, signs: Signs) -> Structure:
+    update = structure.update
+    factor = threshold_factor(update.inputs, signs, structure.survey.age)
+    lowered = replace(update, inputs=with_threshold_times(update.inputs, factor))
+    return replace(structure, signs=signs, update=lowered, unlowered=update if factor < 1 else None)
+
+
+def _survey_says_otherwise(structure: Structure, sound_age: float) -> bool:
+    """Corrosion can be hidden for years, so an inspection cannot overrule a measurement."""
+    for seen in showing_corrosion(structure.signs, structure.survey.age):
+        then, later = fib_curve(structure.update.inputs, [sound_age, seen.age]).pf
+        if later - then <= _NEARLY * seen.least * (1 - then):
+            return True
     if not structure.cores or not structure.cores.each:
         return False
     if structure.over_threshold and sound_age >= structure.survey.age:

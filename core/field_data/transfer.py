@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spanlife.core.arrays import Values
 from spanlife.core.entries import Entry
 from spanlife.core.errors import InputError
 from spanlife.core.field_data.convection import zone_evidence
@@ -24,7 +25,7 @@ class Fitted:
     warnings: tuple[str, ...] = ()
 
 
-def fit_cores(table: Cores, transfer: Entry, age: float, initial: float, skip: int) -> Fitted:
+def fit_cores(table: Cores, transfer: Entry, age: Values, initial: float, skip: int) -> Fitted:
     """A laboratory fits from the surface. So that readings give the same life as its fit, they
     are fitted from there too, unless most of them show the zone.
     """

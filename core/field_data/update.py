@@ -19,6 +19,7 @@ from spanlife.core.field_data import apparent
 from spanlife.core.field_data.conjugate import Belief
 from spanlife.core.field_data.good_outliers import limited
 from spanlife.core.field_data.samples import lognormal_from_logs
+from spanlife.core.field_data.several_ages import AgingTrend, aging_trend, has_several
 from spanlife.core.reliability import (
     Beta,
     Deterministic,
@@ -39,6 +40,7 @@ class Survey:
     """Covers in m; and from cores taken at `age`, Cs in % of binder and D_app in m²/s.
 
     `from_surface` says that the cores were fitted with no convection zone, whatever the design's.
+    `ages` has the age in years of each D_app, where they are not all the survey's.
     """
 
     age: float
@@ -46,6 +48,7 @@ class Survey:
     surface: Array = field(default_factory=lambda: np.empty(0))
     diffusion: Array = field(default_factory=lambda: np.empty(0))
     from_surface: bool = False
+    ages: Array = field(default_factory=lambda: np.empty(0))
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,10 @@ class Learned:
 
     def plain(self, value: float) -> float:
         return math.exp(value) if self.logarithmic else value
+
+    def interval(self) -> tuple[float, float]:
+        """90%, for the structure's mean. Values that count as less good count here as they are."""
+        return self.prior.given(self.values).interval()
 
     @property
     def mean_contradicts(self) -> bool:
@@ -82,17 +89,21 @@ class Learned:
 
 @dataclass(frozen=True)
 class Update:
-    """`learned` holds each quantity that was measured; `weight` is the design's, in specimens."""
+    """`learned` holds each quantity that was measured; `weight` is the design's, in specimens.
+
+    `age` is that of the cores: with several, their geometric mean, and then there is a `trend`.
+    """
 
     design: FibInputs
     inputs: FibInputs
     age: float
     weight: float
     learned: Mapping[str, Learned]
+    trend: AgingTrend | None = None
 
     @property
     def median_apparent(self) -> float:
-        """D_app at the survey's age, in m²/s."""
+        """D_app at the cores' age, in m²/s."""
         return math.exp(apparent.expected_apparent(self.inputs, self.age).mean)
 
     def with_diffusion_times(self, factor: float) -> "Update":
@@ -109,12 +120,21 @@ def update_inputs(design: FibInputs, survey: Survey, weight: float = 1.0) -> Upd
     specimens that the design's means are worth.
     Source: Bayes' rule on fib Bulletin 34.
     """
-    measured = (
-        np.asarray(each, float) for each in (survey.covers, survey.surface, survey.diffusion)
-    )
-    return _update(
-        design, survey.age, survey.from_surface, weight, *map(np.ndarray.tobytes, measured)
-    )
+    ages, diffusion = np.asarray(survey.ages, float), np.asarray(survey.diffusion, float)
+    if len(ages) not in (0, len(diffusion)) or not (ages > 0).all():
+        raise InputError("The cores' ages do not fit. Give each coefficient one above 0, or none.")
+    age, before, trend = float(ages.max()) if len(ages) else survey.age, design, None
+    if has_several(ages):
+        age, aging = math.exp(np.log(ages).mean()), design.aging_exponent
+        expected = apparent.expected_apparent(design, age)
+        prior = Belief.of_design(expected.mean, max(expected.variance, _NARROWEST), weight)
+        trend = aging_trend(ages, diffusion, aging.mean, aging.sd, prior)
+        centre = min(max(trend.centre, -_FURTHEST), _FURTHEST)
+        before = replace(design, aging_exponent=_shifted(aging, centre, trend.spread))
+        diffusion = diffusion * (ages / age) ** before.aging_exponent.mean
+    measured = (np.asarray(each, float) for each in (survey.covers, survey.surface, diffusion))
+    update = _update(before, age, survey.from_surface, weight, *map(np.ndarray.tobytes, measured))
+    return replace(update, design=design, trend=trend)
 
 
 @lru_cache(maxsize=4)

@@ -1,5 +1,7 @@
 """The carbonation template: its inputs and its live cells."""
 
+from dataclasses import replace
+
 from spanlife.core.carbonation import parameters as rows
 from spanlife.core.carbonation import resistance
 from spanlife.core.chloride.fib_parameters import COVER
@@ -7,8 +9,11 @@ from spanlife.templates import forms
 from spanlife.templates.carbonation import findings, plain
 from spanlife.templates.forms import Entries, Formula, examples, goal
 from spanlife.templates.forms.inputs import Block
+from spanlife.udfs.carbonation.depths import AGE, NO_AGE, NONE_LEFT
 
 _FIB = "fib Bulletin 34"
+_MEASURED = replace(COVER, key="depth", label="Carbonation depth", aliases=())
+_STANDING = "survey_age", findings.DEPTHS
 _NONE = None, None
 _EXAMPLE_ROWS = COVER, rows.HUMIDITY, rows.CURING, rows.TEST_DEPTH
 
@@ -35,6 +40,10 @@ def _inputs(system: str) -> list[Block]:
         (rows.ERROR_TERM.label, rows.PER_YEAR, "Normal", 315.5, 48, *_NONE, _FIB),
         (rows.CURING_EXPONENT.label, None, "Normal", -0.567, 0.024, *_NONE, _FIB),
         (rows.WEATHER_EXPONENT.label, None, "Normal", 0.446, 0.163, *_NONE, _FIB),
+        (
+            rows.MODEL_FACTOR.label, None, "Deterministic", 1, None, *_NONE,
+            "A factor on the depth. fib's model has none",
+        ),
     ]  # fmt: skip
     hints = (
         f"{_FIB} gives 100 years for bridges.",
@@ -44,10 +53,27 @@ def _inputs(system: str) -> list[Block]:
         "Fill in either the accelerated test depth or the inverse resistance. "
         'The sheet "Published" lists resistances for concrete that has not been tested.'
     )
+    age = forms.Setting(
+        "survey_age", "Age now, if it is built (years)", None,
+        "With an age, the sheet gives the years left. Measured depths are those at this age.",
+        limits=(AGE.lowest, AGE.highest), required=False, template_only=True,
+    )  # fmt: skip
     return [
-        forms.Settings("The goal", goal.settings(100, 1.3, hints)),
+        forms.Settings("The goal", (*goal.settings(100, 1.3, hints), age)),
         forms.InputTable(
             "input_table", "Concrete and site", rows.CARBONATION_PARAMETERS, table, note
+        ),
+        forms.DataTable(
+            findings.DEPTHS,
+            "Measured depths",
+            (_MEASURED,),
+            (),
+            40,
+            "Only for a standing structure: one phenolphthalein depth a row, from uncracked "
+            "concrete in one exposure. They overrule the design. Enter the age on the first sheet.",
+            "Measured depths",
+            widths=(28,),
+            may_lack=True,
         ),
     ]
 
@@ -72,24 +98,29 @@ def _published() -> forms.Table:
 
 def _live(system: str) -> forms.Display:
     def call(function: str, *more: str) -> Formula:
-        return Formula(f"{function}({','.join(('input_table', *more))})")
+        return Formula(f"{function}({','.join(('input_table', *more, *_STANDING))})")
+
+    life, years = call("CARB_LIFE", "target_beta"), "MAX(design_life,SUM(survey_age))"
+    left = f'IF(result_life>=survey_age,result_life-survey_age,"{NONE_LEFT}")'
+    left = f"IF(ISNUMBER(result_life),{left},result_life)"
+    left = f'IF(SUM(survey_age)=0,"{NO_AGE}",{left})'
 
     unit = goal.unit_of("input_table", COVER)
     results = goal.results(
-        call("CARB_BETA", "design_life"),
-        call("CARB_PF", "design_life"),
-        call("CARB_LIFE", "target_beta"),
-        call("CARB_COVER", "design_life", "target_beta"),
+        call("CARB_BETA", years),
+        call("CARB_PF", years),
+        life,
+        call("CARB_COVER", years, "target_beta"),
         unit,
     )
-    depths = call("CARB_DEPTH", "design_life"), call("CARB_DEPTH", "design_life", '"sd"')
+    depths = call("CARB_DEPTH", years, '"mean"'), call("CARB_DEPTH", years, '"sd"')
     cover = goal.cell_of("input_table", COVER, "Mean")
     curve = [
         (
             age,
             call("CARB_BETA", "A{row}"),
             Formula("target_beta"),
-            call("CARB_DEPTH", "A{row}"),
+            call("CARB_DEPTH", "A{row}", '"mean"'),
             Formula("D{row}+" + call("CARB_DEPTH", "A{row}", '"sd"')),
             cover,
         )
@@ -97,14 +128,14 @@ def _live(system: str) -> forms.Display:
     ]
     return forms.Display(
         call("CARB_VERDICT", "design_life", "target_beta"),
-        [*results, *findings.depth_results(*depths, unit)],
+        [*results, *findings.more_results(*depths, unit, Formula(left))],
         [goal.curve_table(curve, *findings.DEPTH_COLUMNS), _published()],
         findings.charts(unit),
     )
 
 
 def _gets_rain(entries: Entries) -> bool:
-    return findings.read_case(entries).table.inputs.driving_rain.mean > 0
+    return findings.read_case(entries).table.mean(rows.DRIVING_RAIN) > 0
 
 
 FORM = forms.Form(
@@ -114,7 +145,9 @@ FORM = forms.Form(
     heading="Service life against carbonation-induced corrosion",
     subtitle="Full probabilistic design by fib Bulletin 34",
     inputs=_inputs,
-    checks=[forms.check_of("CARB_BETA", "[input_table]")],
+    checks=[
+        forms.check_of("CARB_BETA", "[input_table]", "100", "survey_age", f"[{findings.DEPTHS}]")
+    ],
     live=_live,
     read_case=findings.read_case,
     assess_case=findings.assess,

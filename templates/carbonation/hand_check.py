@@ -21,6 +21,7 @@ HAND_CHECK = HandCheck(
         Step("p", "Probability of driving rain", "p_SR", "{driving_rain}"),
         Step("bc", "Curing exponent", "b_c", "{curing_exponent}"),
         Step("bw", "Weather exponent", "b_w", "{weather_exponent}"),
+        Step("m", "Model uncertainty", "θ", "{model_factor}"),
     ),
     (
         Step("ke", "Humidity factor", "k_e = [(1 − (RH/100)⁵) / (1 − 0.65⁵)]^2.5",
@@ -31,8 +32,8 @@ HAND_CHECK = HandCheck(
         Step("W", "Weather factor", "W = (0.0767 / t)^w", "(0.0767/{t})^{w}", "", "26"),
         Step("Rn", "Inverse resistance in service", "R = k_t R⁻¹ + ε_t", "{kt}*{R}+{e}", PER_YEAR,
              "23"),
-        Step("xc", "Carbonated depth", "x_c = √(2 k_e k_c R Cs t) W",
-             "SQRT(2*{ke}*{kc}*{Rn}*{Cs}*{t})*{W}", "mm", "23"),
+        Step("xc", "Carbonated depth", "x_c = θ √(2 k_e k_c R Cs t) W",
+             "{m}*SQRT(2*{ke}*{kc}*{Rn}*{Cs}*{t})*{W}", "mm", "23"),
         Step("margin", "Margin; at or below 0 it corrodes", "x − x_c", "{x}-{xc}", "mm"),
     ),
 )

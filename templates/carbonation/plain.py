@@ -10,6 +10,8 @@ from spanlife.templates.plain.work import text
 
 _TESTED = "(({test_depth}/420)^2/1E-11)"
 _DRY = 1 - (model.REFERENCE_HUMIDITY / 100) ** model.F_E
+_CURING = f"IF({{curing}}>{model.SHORTEST_CURING!r},{{curing}},{model.SHORTEST_CURING!r})"
+_RAIN = "(IF({time_of_wetness}<1,{time_of_wetness},1)*IF({driving_rain}<1,{driving_rain},1))"
 _GROWN = f"({{t}}*({model.REFERENCE_AGE}/{{t}})^{{wetting}})"
 # What the product of k_e, the resistance and the CO2 must come to, for the front to reach the bar.
 _NEEDED = f"({{cover}}*{{cover}}/(2*{{cured}}*{_GROWN}))"
@@ -38,19 +40,24 @@ WITHOUT_ADD_IN = without_add_in(
                 "AND(NOT({time_of_wetness_given}),{driving_rain}>0)",
                 "{time_of_wetness_place}&" + text(": the surface gets rain, so enter it."),
             ),
+            (
+                "OR(COUNT(measured_depths)>0,SUM(survey_age)>design_life)",
+                text("Only the add-in uses measured depths, or an age past the design life."),
+            ),
         ),
     ),
     LimitState(
         (
             *("cover", "humidity", "inverse_resistance", "regression"),
             *("co2", "weather_exponent", "error_term", "curing_exponent"),
+            *("model_factor", "curing", "time_of_wetness", "driving_rain"),
         ),
         {
             "damp": f"(IF({{humidity}}<100,1-({{humidity}}/100)^5,0)/{_DRY!r})^2.5+1E-30",
-            "cured": f"({{curing}}/{model.REFERENCE_CURING!r})^{{curing_exponent}}",
+            "cured": f"({_CURING}/{model.REFERENCE_CURING!r})^{{curing_exponent}}"
+            "*{model_factor}*{model_factor}",
             "total_resistance": "{regression}*{inverse_resistance}+{error_term}",
-            "wetting": "({time_of_wetness}*{driving_rain}>0)"
-            "*({time_of_wetness}*{driving_rain})^{weather_exponent}",
+            "wetting": f"({_RAIN}>1E-20)*{_RAIN}^{{weather_exponent}}",
         },
         f"SQRT(2*{{damp}}*{{cured}}*{{total_resistance}}*{{co2}}*{_GROWN})",
         {

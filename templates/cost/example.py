@@ -20,7 +20,6 @@ _DEFAULT = "The Life-365 method's default"
 _PRICE = "The method's default: enter today's local price"
 _LIU = "Example. For Liu's model"
 _NEW_YORK = (-0.4, 0.7, 5.3, 10.8, 16.6, 21.7, 24.7, 24.1, 20.1, 14.1, 8.6, 2.6)
-_OVERLAID = "Plain, overlaid in year 5"
 
 
 def _in(system: str, value: Any) -> Any:
@@ -46,9 +45,10 @@ _ROWS: tuple[tuple[Any, ...], ...] = (
     (rows.BUILD_UP, 7.4, "Example: years for bare concrete to reach the surface chloride"),
     (prices.AREA, (10000, 1000), f"{_EXAMPLE}. A column's is perimeter × length"),
     (rows.SHAPE, SLAB, "A column's Thickness is its diameter or width"),
-    (rows.EXPOSURE, None, "Optional, for the coast: fills a blank Surface chloride and Build-up "
-     "time (Khan and Alhasan 2023, Table 3-1)"),
-    (rows.STEEL, mix.BLACK, "Critical at 0.05% of concrete; stainless at 0.5% (unconfirmed)"),
+    (rows.EXPOSURE, None, "Optional: fills a blank Surface chloride, and on the coast a blank "
+     "Build-up time (Khan and Alhasan 2023, Table 3-1)"),
+    (rows.STEEL, mix.BLACK, "Critical at 0.05% of concrete; galvanized at 0.084% and stainless "
+     "at 0.5% (unconfirmed)"),
     (rows.BARRIER, mix.NO_BARRIER, "Slows the build-up of surface chloride"),
     (later.MODEL, stages.FIXED, "The Life-365 method takes a Fixed period. Liu gives the "
      "time to cracking, Vu or Hu to a crack width, and Williamson to a damage level (unconfirmed)"),
@@ -81,6 +81,7 @@ _ROWS: tuple[tuple[Any, ...], ...] = (
     (later.CRACK_WIDTH, (0.012, 0.3), "For Vu or Hu: the width that ends the service life"),
     (later.DAMAGE, 12, "For Williamson (2007): the share of a deck that ends its service life"),
     *((p, _usual(p), _PRICE if "price" in p.label else _DEFAULT) for p in prices.USUAL),
+    (prices.GALVANIZED_PRICE, None, "Needed only for galvanized bars"),
     (prices.OTHER_COST, 0, "Anything else that is paid at the start"),
     (rows.REMOVED, (1.5, 40), "Example. In a repair; 0 for an overlay alone"),
     (rows.PLACED, (2, 50), "If blank, what is removed is put back"),
@@ -98,7 +99,7 @@ _ALTERNATIVES: dict[str, dict[Parameter, Any]] = {
         rows.W_CM: 0.36, rows.FLY_ASH: 30, rows.SILICA_FUME: 7, prices.CONCRETE_PRICE: (115, 150),
     },
     "Fly ash, stainless steel": {rows.FLY_ASH: 25, rows.STEEL: mix.STAINLESS},
-    _OVERLAID: {},
+    "Plain, overlaid in year 5": {},
 }
 _COLUMNS = (
     *rows.MIX, rows.COVER, rows.STEEL, rows.NITRITE, rows.BARRIER, rows.REAPPLICATIONS,
@@ -169,11 +170,12 @@ def repairs() -> forms.DataTable:
         "repairs",
         "Planned repairs",
         columns,
-        [(_OVERLAID, 5, *[None] * len(prices.REPAIR_ROWS))],
+        [(str(len(_ALTERNATIVES)), 5, *[None] * len(prices.REPAIR_ROWS))],
         12,
-        "One repair of the whole area a row. Blank cells take the repair rows of the common "
-        "inputs. If you fill in either length, a blank Removal depth is 0 and a blank New "
-        "thickness puts back what is removed.",
+        "One repair of the whole area a row. Give the alternative's number, counting from 1 at "
+        "the top of its list, and you can rename it freely; its name works too. Blank cells take "
+        "the repair rows of the common inputs. If you fill in either length, a blank Removal "
+        "depth is 0 and a blank New thickness puts back what is removed.",
         sheet="Repairs",
         as_text=(0,),
     )

@@ -31,7 +31,7 @@ PLAN = {"plan_length": 120.0, "plan_breadth": 40.0, "plan_count": 12.0, "plan_se
 
 def cores(system: str) -> Grid:
     return [
-        [f"Example {core}", layer, value, None, None, None]
+        [f"Example {core}", layer, value, None, None, None, None]
         for core, values in _PERCENT_OF_CONCRETE.items()
         for layer, value in zip(_LAYERS[system], values, strict=True)
     ]

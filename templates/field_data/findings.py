@@ -1,21 +1,26 @@
 """What an assessment comes to."""
 
 import dataclasses
+from collections.abc import Iterator
 
 import numpy as np
 
+from spanlife.core import decision
 from spanlife.core.assessment import chart_ages
 from spanlife.core.chloride import fib_curve
 from spanlife.core.field_data import curve_given
-from spanlife.core.field_data.assessment import outlook, verdict_at
-from spanlife.core.field_data.life_interval import SPOTS, STRUCTURES
+from spanlife.core.field_data.assessment import outlook, verdict_at, verdict_now
+from spanlife.core.field_data.condition import condition
+from spanlife.core.field_data.draws import SPOTS, STRUCTURES
+from spanlife.core.field_data.life_interval import LARGEST_TARGET
 from spanlife.core.field_data.structure import Structure
 from spanlife.core.progress import Progress
 from spanlife.templates import forms
-from spanlife.templates.field_data import parts, site
+from spanlife.templates.field_data import options, parts, site
 from spanlife.templates.field_data.case import Case
 from spanlife.templates.field_data.parts import Part
 from spanlife.templates.forms import goal
+from spanlife.udfs.decision.views import limits_grid, options_grid
 from spanlife.udfs.field_data.updated_table import updated_table
 from spanlife.udfs.reading.cells import Grid
 
@@ -40,6 +45,18 @@ _INTERVAL = (
     f"{STRUCTURES:,} structures drawn from the posterior, with {SPOTS} spots on each, and is "
     "rounded outwards. It does not cover error in the model itself."
 )
+_IN_DOUBT = " The survey is in doubt: settle that first."
+_AGES = (
+    "ln D_app falls with ln age at the slope of the aging exponent. By the cores alone that is "
+    "{:.2f}, which updates the design's by Bayes' rule. The coefficients are then restated at "
+    "{:.3g} years."
+)
+_SIGNS = (
+    "By ASTM C876, nine in ten of the readings below −350 mV are on corroding steel; their share "
+    "is taken at its lower 95% limit. A delaminated spot started to corrode at least six years "
+    "ago. Where either shows over 2% of the steel corroding, and more than the model does, the "
+    "critical chloride is lowered until they agree. Neither ever lengthens a life."
+)
 
 
 def _learned(structure: Structure) -> Part:
@@ -47,7 +64,7 @@ def _learned(structure: Structure) -> Part:
     for quantity, learned in structure.update.learned.items():
         unit = structure.unit_of(quantity)
         centres = learned.prior.centre, float(learned.values.mean()), learned.posterior.centre
-        shown = [learned.plain(c) / unit.scale for c in (*centres, *learned.posterior.interval())]
+        shown = [learned.plain(c) / unit.scale for c in (*centres, *learned.interval())]
         agrees = not (learned.mean_contradicts or learned.scatter_contradicts)
         words = "Agree with the design" if agrees else "Contradict the design: see the warnings"
         rows.append([f"{quantity} ({unit.name})", len(learned.values), *shown, words])
@@ -76,6 +93,24 @@ def _updated(rows: Grid) -> forms.Table:
     return forms.Table("updated", "Updated inputs", rows[0], rows[1:], formats, note)
 
 
+def _of_other_evidence(structure: Structure) -> Iterator[tuple[str, str]]:
+    if trend := structure.update.trend:
+        yield "Several ages", _AGES.format(trend.measured, structure.update.age)
+    if any(structure.signs.seen(structure.survey.age)):
+        yield "Signs of corrosion", _SIGNS
+
+
+def _options(case: Case) -> tuple[str, Part]:
+    """The advice, and the section."""
+    if abs(case.target) > LARGEST_TARGET:
+        why = f"Options are compared only for a target β up to {LARGEST_TARGET:g}."
+        return why, Part(data={"options": [], "recommendation": None})
+    decided = decision.assess(case.structure, case.options, case.years, case.target)
+    tables = options.tables(options_grid(decided)[1:], limits_grid(decided))
+    part = Part(tables, options.chart(decided), options.METHOD, data=options.as_json(decided))
+    return f"Recommended: {decided.advice[0].lower()}{decided.advice[1:]}", part
+
+
 def assess(case: Case, progress: Progress) -> forms.Findings:
     structure = case.structure
     progress(0.2, "β against time")
@@ -88,23 +123,33 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
     ]
     progress(0.5, "remaining life")
     left, updated = outlook(structure, case.target), updated_table(structure)
-    sections = [_learned(structure), site.cores(structure, case.charted), site.covers(structure)]
-    sections += case.parts
+    verdict = verdict_at(structure, left, case.years, case.target)
+    is_doubtful = bool(verdict_now(structure, left, case.target).doubts)
+    found = condition(structure, left, case.target, is_doubtful)
+    progress(0.6, "the options")
+    advice, choices = _options(case)
+    sections = [site.cores(structure, case.charted), choices, _learned(structure)]
+    sections += [site.half_cell(structure), site.covers(structure), *case.parts]
+    charts = [chart for section in sections for chart in section.charts]
+    charts.insert(1 if sections[0].charts else 0, parts.BETA_CHART)
     life = *dataclasses.astuple(left), structure.crack_factor
     error = f"Integrated numerically. The last refinement changed β by {after.error[-1]:.4f}."
     return forms.Findings(
-        verdict_at(structure, left, case.years, case.target),
-        parts.results(life, float(after.beta[-1]), float(before[-1])),
+        verdict,
+        parts.results(found.started, life, float(after.beta[-1]), float(before[-1])),
         [
+            parts.next_table(found.measure_next),
             *(table for section in sections for table in section.tables),
             _updated(updated),
             goal.curve_table(curve, parts.BEFORE),
         ],
-        [parts.BETA_CHART, *(chart for section in sections for chart in section.charts)],
+        charts,
+        advice=f"{found.finding}. {advice}{_IN_DOUBT if is_doubtful else ''}",
         method=[
             ("Model", _MODEL),
             ("Update", _UPDATE),
             ("Interval", _INTERVAL),
+            *_of_other_evidence(structure),
             *(paragraph for section in sections for paragraph in section.method),
             ("Limits", parts.LIMITS),
             ("Numerical error", error),
@@ -113,6 +158,8 @@ def assess(case: Case, progress: Progress) -> forms.Findings:
             "age": structure.survey.age,
             "years": case.years,
             "target_beta": case.target,
+            "measure_next": found.measure_next,
+            "cores": [],
             "contradictions": list(structure.contradictions),
             "updated_inputs": parts.records(updated[0], updated[1:]),
             **{key: value for section in sections for key, value in section.data.items()},

@@ -4,19 +4,22 @@ from dataclasses import replace
 
 from spanlife.core.chloride.fib_parameters import MIGRATION, SURFACE
 from spanlife.templates import forms
-from spanlife.templates.field_data import case, findings, inputs, parts
+from spanlife.templates.field_data import case, findings, inputs, options, parts
 from spanlife.templates.field_data.examples import MIX, PLAN
 from spanlife.templates.field_data.left_over import EXAMPLES
 from spanlife.templates.forms import Formula, goal
 from spanlife.udfs import mix
 from spanlife.udfs.field_data import samples
 from spanlife.udfs.field_data.fits import RESIDUAL_HEADER
+from spanlife.udfs.reading.cells import Grid
 
 _SURVEY = "input_table", "survey_age", "cores", "cover_survey"
-_TABLES = "input_table", "cores", "cover_survey", "cracks"
-_OPTIONS = "cracks", "skip_layers", "design_weight"
+_TABLES = "input_table", "cores", "cover_survey", "cracks", "potentials", options.NAME
+_OPTIONS = "cracks", "skip_layers", "design_weight", "potentials", "delaminated"
 _GOAL = "design_life", "target_beta"
 _LIFE = *_SURVEY, "no_corrosion_age", "target_beta", *_OPTIONS
+_CHOICES = *_SURVEY[:2], options.NAME, *_SURVEY[2:], "no_corrosion_age", *_GOAL, *_OPTIONS
+_IS_COMPARED = f'TRIM({options.SWITCH})="Yes"'
 _FITS = "input_table", "survey_age", "cores", "skip_layers"
 _PLAN = "plan_length", "plan_breadth", "plan_count", "plan_seed"
 _MIX, _OXIDES = ("mix_w_cm", "mix_paste", "mix_hydration"), ("mix_k2o", "mix_na2o", "mix_w_cm")
@@ -86,8 +89,41 @@ def _mix_rows() -> list[list[str]]:
     return [*rows, [parts.MEASURED_FACTOR, measured]]
 
 
+def _bars_table(found: str) -> forms.Table:
+    (_, critical), *cores = forms.spilled(found, range(6, _LIVE_CORES + 7), (1, 2))
+    rows = [["Critical", None, critical], *([*core, None] for core in cores)]
+    return forms.Table("bars", "At the bar", parts.AT_BAR_HEADER, rows, working=True)
+
+
+def _option_tables() -> list[forms.Table]:
+    def compared(rows: range, columns: range) -> Grid:
+        cells = forms.spilled(_call("DECK_OPTIONS", *_CHOICES), rows, columns)
+        return [[Formula(f'IF({_IS_COMPARED},{cell},"")') for cell in row] for row in cells]
+
+    advice = compared(range(1, 2), range(2, 3))
+    return [
+        forms.Table(
+            "advice",
+            "Recommendation",
+            ("The least mean cost",),
+            advice,
+            ("@",),
+            sheet=options.SHEET,
+            spans=(1,),
+            lines=2,
+        ),
+        *options.tables(
+            compared(range(6, 6 + options.COUNT), range(1, 6)),
+            compared(range(2, 5), range(1, 3)),
+            options.SHEET,
+        ),
+    ]
+
+
 def _live(system: str) -> forms.Display:
     life = [Formula(f"INDEX({_call('REMAINING_LIFE', *_LIFE)},{row},2)") for row in range(1, 8)]
+    found = _call("DECK_CONDITION", *_LIFE)
+    *started, advice, measure_next = (Formula(f"INDEX({found},{row},2)") for row in range(1, 6))
     after = _beta("A{row}")  # 7 up to an age with no corrosion, if that counts
     curve = [
         (
@@ -105,9 +141,16 @@ def _live(system: str) -> forms.Display:
     return forms.Display(
         Formula(_call("UPDATED_VERDICT", *_SURVEY, "no_corrosion_age", *_GOAL, *_OPTIONS)),
         parts.results(
-            life, Formula(_beta("design_life")), Formula("FIB_BETA(input_table,design_life)")
+            started,
+            life,
+            Formula(_beta("design_life")),
+            Formula("FIB_BETA(input_table,design_life)"),
         ),
         [
+            parts.next_table(measure_next),
+            _bars_table(found),
+            parts.half_cell_table(forms.spilled("HALF_CELL(potentials)", range(1, 4), (1, 2))),
+            *_option_tables(),
             *_core_tables(),
             _cover_table(),
             *parts.crack_tables(
@@ -119,16 +162,22 @@ def _live(system: str) -> forms.Display:
             goal.curve_table(curve, parts.BEFORE),
         ],
         [
+            parts.at_bar_chart(),
             parts.BETA_CHART,
             replace(parts.profile_chart("The charted core", profile, *_AXES), units=_UNITS),
             parts.plan_chart("map"),
         ],
+        advice=advice,
     )
 
 
 def _checks() -> list[str]:
     """The survey, and each optional sheet that is in use."""
-    checks = [forms.check_of("REMAINING_LIFE", *(f"[{a}]" if a in _TABLES else a for a in _LIFE))]
+    life, choices = (
+        forms.check_of(function, *(f"[{a}]" if a in _TABLES else a for a in arguments))
+        for function, arguments in (("REMAINING_LIFE", _LIFE), ("DECK_OPTIONS", _CHOICES))
+    )
+    checks = [f"IF({_IS_COMPARED},{choices},{life})"]
     for needed, function, arguments in (
         (("charted_core",), "FIB_CORES", (*_FITS, "charted_core")),
         (("mix_w_cm",), "MIX_PROPERTIES", _MIX),

@@ -5,10 +5,11 @@ from dataclasses import replace
 from spanlife.core.chloride import fib_parameters as fib
 from spanlife.core.chloride.presets import preset
 from spanlife.core.cracks.parameters import CRACK_PARAMETERS
+from spanlife.core.field_data.signs import ACTIVE, PASSIVE
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import Kind, Unit
 from spanlife.templates import forms
-from spanlife.templates.field_data import examples
+from spanlife.templates.field_data import examples, options
 from spanlife.templates.forms import Setting, goal
 from spanlife.templates.forms.inputs import Block
 from spanlife.udfs import mix
@@ -22,12 +23,21 @@ from spanlife.udfs.reading.headings import Column, TextColumn
 SHEETS = {
     "cores": "Cores",
     "cover_survey": "Cover survey",
+    "potentials": "Half-cell",
     "cracks": "Cracks",
     "migration_tests": "Migration tests",
     "measurements": "Measurements",
 }
 MIX_SHEET, PLAN_SHEET = "Mix", "Sampling plan"
 MOST_PLANNED = 30
+_ACROSS = "ABCDEFGHIJKL"
+_IS_READING = "ISNUMBER({cell}),COLUMN({cell})>1"
+_IN_MV = "{cell}*IF(ABS({cell})<1,1000,1)"
+_BANDS = (
+    (f"IF(AND({_IS_READING}),{_IN_MV}<{ACTIVE:g})", "bad"),
+    (f"IF(AND({_IS_READING}),{_IN_MV}<={PASSIVE:g})", "caution"),
+    (f"AND({_IS_READING})", "good"),
+)
 
 
 def _reading(
@@ -70,7 +80,13 @@ def _structure() -> forms.Settings:
         (
             Setting(
                 "survey_age", "Age at the survey (years)", 30,
-                "Years of exposure when the cores were taken.", limits=(age.lowest, age.highest),
+                "Years of exposure at the latest survey.", limits=(age.lowest, age.highest),
+            ),
+            *goal.settings(75, 1.3, hints),
+            Setting(
+                "delaminated", "Delaminated area (%)", None,
+                "From a chain drag, with all that has been patched. Blank if there was none.",
+                limits=(0, 100), required=False, template_only=True,
             ),
             _optional(
                 "no_corrosion_age", "No corrosion at age (years)",
@@ -78,7 +94,6 @@ def _structure() -> forms.Settings:
                 "take off the years that corrosion needs to show: six or more.",
                 structure.SOUND_AGE,
             ),
-            *goal.settings(75, 1.3, hints),
             Setting(
                 "skip_layers", "Surface layers left out", 1,
                 "Of each core. ASTM C1556 leaves out the first.", limits=(0, fits.SKIP.highest),
@@ -111,7 +126,7 @@ def _design(system: str) -> forms.InputTable:
 
 
 def _surveys(system: str) -> list[Block]:
-    columns: list[Column] = list(core_table.COLUMNS)
+    columns: list[Column] = [*core_table.COLUMNS, core_table.AGE]
     columns[2] = replace(CHLORIDE, units=("% concrete", *CHLORIDE.units[1:], CHLORIDE.units[0]))
     grid = [READING] * examples.COVERS_ACROSS
     return [
@@ -120,8 +135,8 @@ def _surveys(system: str) -> list[Block]:
             'One reading a row, from uncracked concrete. A depth may be a layer, "0.5-1.0", and a '
             'chloride "<0.01". Choose the units in the headings. For a core that the laboratory '
             "has fitted already, fill in only its name, Surface chloride and Diffusion "
-            "coefficient. The last column takes the place of Surface chloride if it fitted from "
-            "the transfer function's depth.",
+            "coefficient. Cs at transfer depth replaces Surface chloride if it fitted from "
+            "the transfer function's depth. Give an Age only to cores from an earlier survey.",
             SHEETS["cores"], as_text=(0, 1),
         ),
         forms.DataTable(
@@ -129,6 +144,13 @@ def _surveys(system: str) -> list[Block]:
             "One reading a cell, in any order, spread over the whole element. Each column is in "
             "the unit of its own heading.",
             SHEETS["cover_survey"],
+        ),
+        forms.DataTable(
+            "potentials", "Half-cell potentials", ("Station", *_ACROSS), (), 45,
+            "In mV against copper sulfate, with their minus signs: a reading a cell, and each "
+            "row's station under Station. By ASTM C876, red is corroding (below −350), amber is "
+            "uncertain, and green is passive (above −200). Its limits do not hold for coated bars.",
+            SHEETS["potentials"], widths=(10, *[7] * len(_ACROSS)), may_lack=True, colours=_BANDS,
         ),
         forms.InputTable(
             "cracks", "Cracks", CRACK_PARAMETERS, examples.cracks(system),
@@ -185,4 +207,8 @@ def _plan() -> forms.Settings:
 
 
 def blocks(system: str) -> list[Block]:
-    return [_structure(), _design(system), *_surveys(system), _mix(), _plan()]
+    surveys = _surveys(system)
+    return [
+        _structure(), _design(system), *surveys[:3], *options.blocks(system), *surveys[3:], _mix(),
+        _plan(),
+    ]  # fmt: skip

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from spanlife.core.chloride.fib_parameters import BINDER, DENSITY
 from spanlife.templates.field_data import examples as deck
+from spanlife.templates.field_data import options
 from spanlife.templates.field_data.inputs import MIX_SHEET, SHEETS, blocks
 from spanlife.templates.forms import Entries, examples
 from spanlife.udfs.field_data.core_table import read_cores
@@ -48,4 +49,5 @@ EXAMPLES = (
     # These two serve only to convert the cores' chloride.
     examples.input_row(blocks, BINDER).only_if(*_not_in("binder")),
     examples.input_row(blocks, DENSITY).only_if(*_not_in("binder", "³")),
+    *(examples.input_row(blocks, row, options.NAME) for row in options.EXAMPLES),
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 from spanlife.templates import forms
 from spanlife.templates.field_data.inputs import MIX_SHEET, PLAN_SHEET, SHEETS
+from spanlife.udfs.decision.functions import STARTED
 from spanlife.udfs.field_data.samples import PLAN_HEADER
 
 Rows = Sequence[Sequence[Any]]
@@ -30,9 +31,13 @@ def records(header: Sequence[str], rows: Rows) -> list[dict[str, Any]]:
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
-def results(life: Sequence[Any], after: Any, before: Any) -> list[forms.Result]:
+def results(
+    started: Sequence[Any], life: Sequence[Any], after: Any, before: Any
+) -> list[forms.Result]:
     """`life` is the first seven of REMAINING_LIFE's values, in their order."""
+    keys = "corroding_now", "corroding_in_10", "corroding_in_20"
     return [
+        *(forms.Result(*each, format="0.0%") for each in zip(keys, STARTED, started, strict=True)),
         forms.Result(
             "remaining_life", "Years left at the target β", life[0], "years", "0.0", "down"
         ),
@@ -61,6 +66,36 @@ BETA_CHART = forms.Chart(
     x_axis={"min": 0},
     y_axis={"num_format": "0.0"},
 )
+AT_BAR_HEADER = "Core", "At the bar", "Critical chloride"
+
+
+def at_bar_chart(unit: str = "") -> forms.Chart:
+    """Its table's first row is the threshold."""
+    return forms.Chart(
+        "Chloride at the bar",
+        "",
+        unit or "Chloride",
+        "A column for each core's chloride at the depth of the bar, beside the critical chloride.",
+        [forms.Series("bars", 1), forms.Series("bars", 2)],
+        "stacked column",
+        y_axis={"min": 0},
+        leading=True,
+    )
+
+
+def half_cell_table(rows: Rows, sheet: str = "") -> forms.Table:
+    header, formats = ("By ASTM C876", "Share of the readings"), ("@", "0%")
+    return forms.Table(
+        "classes", "The half-cell survey", header, rows, formats, sheet=sheet, spans=(1, 2)
+    )
+
+
+def next_table(words: str) -> forms.Table:
+    return forms.Table(
+        "next", "What to measure next", ("To narrow the answer",), [[words]], ("@",), lines=2
+    )
+
+
 BEFORE = "By the design"
 ION, MEASURED_FACTOR = "Pore solution {} (mol/kg)", "Measured formation factor"
 

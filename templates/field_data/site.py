@@ -1,4 +1,4 @@
-"""The report's sections on the cores, the cover survey, the cracks and the sampling plan."""
+"""The report's sections on what was found on site, and on the sampling plan."""
 
 import math
 
@@ -9,6 +9,7 @@ from spanlife.core.chloride.fib_parameters import CRITICAL
 from spanlife.core.cracks.assessment import assess as assess_cracks
 from spanlife.core.cracks.parameters import INTACT
 from spanlife.core.field_data.counted import CountedCores
+from spanlife.core.field_data.signs import ACTIVE, PASSIVE
 from spanlife.core.field_data.structure import Structure
 from spanlife.core.field_data.update import COVER, DIFFUSION, SURFACE
 from spanlife.templates import forms
@@ -17,9 +18,11 @@ from spanlife.templates.field_data.parts import Part
 from spanlife.udfs.cracks.table import crack_grid
 from spanlife.udfs.field_data import fits, samples
 from spanlife.udfs.field_data.fib_cores import fits_grid
+from spanlife.udfs.field_data.half_cell import CLASSES, classes_grid
 from spanlife.udfs.reading.cells import Grid
 
 _CHARTED, _ON_FIRST_SHEET = 5, 30
+_RED_AMBER_GREEN = 4, 1, 2
 _CORES_METHOD = (
     "ASTM C1556: least squares on C = Ci + (Cs − Ci) erfc(x / 2√(D t)), with a layer at its "
     "middle. A value under a detection limit counts only where the curve passes above the limit. "
@@ -43,8 +46,9 @@ def _at_bar(structure: Structure, counted: CountedCores) -> forms.Table:
     row, length = structure.design.rows[CRITICAL.key], structure.unit_of(COVER)
     units = row.unit, structure.unit_of(SURFACE), structure.unit_of(DIFFUSION)
     rows: Grid = []
-    for name, *values, how in counted.each:
+    for name, *values, how, age in counted.each:
         pairs = zip(values, units, strict=True)
+        how = how if age == structure.survey.age else f"{how}, at the age of {age:.3g}"
         rows.append([name, *(None if math.isnan(v) else v / u.scale for v, u in pairs), how])
     labels = "Chloride at the bar", "Surface chloride", "Apparent D"
     header = ("Core", *(f"{a} ({u.name})" for a, u in zip(labels, units, strict=True)), "Counted")
@@ -55,7 +59,49 @@ def _at_bar(structure: Structure, counted: CountedCores) -> forms.Table:
     )
     formats = ("@", *[forms.POSITIVE] * 3, "@")
     sheet = "Core fits" if len(rows) > _ON_FIRST_SHEET else ""
-    return forms.Table("at_bar", "Each core at the bar", header, rows, formats, note, sheet)
+    return forms.Table(
+        "at_bar", "Each core at the bar", header, rows, formats, note, sheet, leading=not sheet
+    )
+
+
+def _beside_threshold(structure: Structure, counted: CountedCores) -> Part:
+    """Of many cores, the chart has the worst."""
+    critical = structure.design[CRITICAL]
+    known = [core for core in counted.each if not math.isnan(core.at_bar)]
+    worst = sorted(known, key=lambda core: -core.at_bar)[:_ON_FIRST_SHEET]
+    rows: Grid = [["Critical", None, critical.mean / critical.unit.scale]]
+    rows += [[c.name, c.at_bar / critical.unit.scale, None] for c in known if c in worst]
+    table = forms.Table("bars", "At the bar", parts.AT_BAR_HEADER, rows, working=True)
+    return Part([table], [parts.at_bar_chart(critical.unit.name)])
+
+
+def half_cell(structure: Structure) -> Part:
+    signs = structure.signs
+    if not len(signs.readings):
+        return Part()
+    grid, rows, series = signs.potentials, list[list[float]](), []
+    masks = grid < ACTIVE, (grid >= ACTIVE) & (grid <= PASSIVE), grid > PASSIVE
+    for label, mask, colour in zip(CLASSES, masks, _RED_AMBER_GREEN, strict=True):
+        top = len(rows)
+        rows += (np.argwhere(mask) + 1.0).tolist()
+        series.append(forms.Series("spots", 1, 0, "points", label, (top, len(rows)), colour))
+    chart = forms.Chart(
+        "Half-cell map",
+        "Row of the grid",
+        "Column",
+        "A point for each half-cell reading, marked as corroding, uncertain or passive.",
+        series,
+        x_axis={"min": 0},
+        y_axis={"min": 0},
+    )
+    tables = (
+        parts.half_cell_table(classes_grid(signs)[: len(CLASSES)]),
+        forms.Table("spots", "The half-cell map", ("Row", "Column"), rows, working=True),
+    )
+    data = {
+        "half_cell": dict(zip(("corroding", "uncertain", "passive"), signs.shares, strict=True))
+    }
+    return Part(tables, [chart], data=data)
 
 
 def cores(structure: Structure, first: int) -> Part:
@@ -71,9 +117,10 @@ def cores(structure: Structure, first: int) -> Part:
     at_bar = _at_bar(structure, counted)
     records = zip(parts.records(header, grid[1:]), at_bar.rows, strict=True)
     data = {"cores": [{**fit, "name": row[0], "chloride_at_bar": row[1]} for fit, row in records]}
-    tables, names = [at_bar, parts.core_fits(grid[0], grid[1:])], counted.given.names
+    bars, names = _beside_threshold(structure, counted), counted.given.names
+    tables = [at_bar, *bars.tables, parts.core_fits(grid[0], grid[1:])]
     if not names:
-        return Part(tables, data=data)
+        return Part(tables, bars.charts, data=data)
     depth, chloride = counted.given.units
     rows: Grid = []
     points: list[forms.Series] = []
@@ -96,6 +143,7 @@ def cores(structure: Structure, first: int) -> Part:
     some = f" ({_CHARTED} of {len(names):,} cores)" if len(names) > _CHARTED else ""
     axes = f"Depth ({depth.name})", f"Chloride ({chloride.name})"
     charts = (
+        *bars.charts,
         parts.profile_chart(f"Chloride profiles{some}", points, *axes),
         forms.Chart(
             f"Measured less fitted{some}",

@@ -44,7 +44,7 @@ class Entries:
         return value
 
     def optional(self, name: str) -> float | None:
-        return None if self.settings[name] is None else self.number(name)
+        return None if self.settings.get(name) is None else self.number(name)
 
     def word(self, name: str) -> str:
         return str(self.settings[name] or "")
@@ -93,7 +93,7 @@ def read_entries(
                 if plain is None and setting.name not in given:
                     value = document.values(document.required(setting.name))[0][0]
                 settings[setting.name] = checked(setting, value)
-        elif plain is None:
+        elif plain is None and (document.area(block.name) or not block.may_lack):
             tables[block.name] = _named_table(document, block)
         elif block.name == plain:
             area = document.table() or document.whole_sheet()

@@ -104,9 +104,11 @@ def settings(label: str, values: dict[str, float], warning: str = EXAMPLE_LEFT) 
     )
 
 
-def input_row(inputs: Callable[[str], Sequence[Block]], parameter: Parameter) -> Example:
+def input_row(
+    inputs: Callable[[str], Sequence[Block]], parameter: Parameter, name: str = "input_table"
+) -> Example:
     """A row of the input table that has its example's Mean, and a Source that still says so."""
-    name, means = "input_table", list[float]()
+    means = list[float]()
     for system in ("US", "SI"):
         table = next(b for b in inputs(system) if isinstance(b, InputTable) and b.name == name)
         means += [row[3] for row in table.rows if row[0] == parameter.label]

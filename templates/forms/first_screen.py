@@ -45,6 +45,9 @@ def add_top(sheets: Sheets, title: str, settings: Sequence[Setting]) -> None:
     sheet.row = PANEL_TOP + PANEL_ROWS
     for row in range(PANEL_TOP, sheet.row):
         page.height(row, ROW)
+    if advice := sheets.display.advice:
+        page.height(sheet.row, 2 * ROW + 2)
+        sheet.write(sheet.across(), advice, "label wrapped")
 
 
 def _add_result(sheet: Sheet, result: Result) -> None:

@@ -137,6 +137,11 @@ def add_data_table(sheet: Sheet, block: DataTable, system: str) -> None:
             filled = f"COUNTA($A{row}:${cell_at(row, width - 1)})"
             formula = Formula(f'IF({filled}=0,"",{computed.formula})')
             sheet.write(cell_at(row, index), formula, style)
+    for test, highlight in block.colours:
+        first = cell_at(rows[0], 0)
+        page.highlight(
+            f"{first}:{cell_at(rows[-1], width - 1)}", test.format(cell=first), highlight
+        )
     if block.computed:
         corner = cell_at(rows[-1], width + len(block.computed) - 1)
         page.name(computed_name(block), f"{cell_at(rows[0], width)}:{corner}")

@@ -50,6 +50,7 @@ class InputTable:
     own_rows: int = 0  # rows to leave free, if the form's `own_cells` writes the table
     published: Mapping[str, str] = field(default_factory=dict)  # formulas for words, by label
     typed_in: str = ""  # the name of the table in which its values are typed, if that is another
+    may_lack: bool = False  # a workbook of an earlier format has none
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,8 @@ class DataTable:
     required: bool = False
     kept_columns: int = 0  # how many of them a clean template keeps; the rest are the example
     widths: Sequence[float] = ()  # in characters, where its rows are no guide
+    may_lack: bool = False  # a workbook of an earlier format has none
+    colours: Sequence[tuple[str, str]] = ()  # a test of {cell}, and the highlight that it gives
 
 
 Block: TypeAlias = Settings | InputTable | DataTable

@@ -95,6 +95,7 @@ class Series:
     look: Look = "line"
     label: str = ""  # the column's heading, if blank
     rows: tuple[int, int] | None = None  # a slice of the table's rows
+    colour: int | None = None  # its place in the list of colours, where that has a meaning
 
 
 @dataclass(frozen=True)
@@ -111,6 +112,7 @@ class Chart:
     y_axis: Mapping[str, Any] = field(default_factory=dict)
     keyed: bool = False  # cells stand for its legend, which would list the series not in use
     units: str = ""  # a formula for words under it, where the axes' units are the user's choice
+    leading: bool = False  # in the PDF's summary
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,7 @@ class Display:
     """The first chart stands beside the results, and the others two abreast further down.
 
     In a template the verdict is a formula. In a report, plain words are a finding with no goal.
+    `advice` says what to do about it.
     """
 
     verdict: str | Verdict
@@ -125,6 +128,7 @@ class Display:
     tables: Sequence[Table] = ()
     charts: Sequence[Chart] = ()
     more_sheets: Callable[[Book], None] | None = None  # for what is neither table nor chart
+    advice: str = ""
 
 
 @dataclass(frozen=True)
@@ -150,7 +154,7 @@ class Findings(Display):
     def summary(self) -> list[str]:
         """The verdict and the results, a line each, then the first sheet's tables."""
         width = max((len(result.label) for result in self.results), default=0) + 3
-        lines = [self.judged.words]
+        lines = [self.judged.words, *filter(None, [self.advice])]
         for result in self.results:
             unit = "" if isinstance(result.value, str) else result.unit
             joint = " × " if unit[:1].isdigit() else " "
@@ -164,6 +168,7 @@ class Findings(Display):
     def as_json(self) -> dict[str, Any]:
         """A result that is no number is null, and its note says why."""
         keys: dict[str, Any] = verdict_json(self.judged)
+        keys |= {"advice": self.advice} if self.advice else {}
         for result in self.results:
             if result.format == "@":
                 keys[result.key] = result.value

@@ -19,6 +19,9 @@ def write_report(book: Book, report: Report) -> None:
     frame.heading(page, form.heading, f"Report. {form.subtitle}", report.fields)
     frame.report_verdict(page, findings.judged)
     sheets.add_results()
+    if findings.advice:
+        first.section("What to do")
+        page.paragraph(first.across(), findings.advice)
     sheets.add_leading()
     first.warnings(findings.judged.warnings, report.origin)
     if notes := report.fields.get(frame.NOTES_NAME):

@@ -51,7 +51,8 @@ class Sheets:
             for column in ((series.x, series.y) if chart.kind == "xy" else (series.y,))
         }
         for table in display.tables:
-            if table.sheet or table.working:
+            is_fitted = table.spans and tuple(others.get(table.sheet, ())) == tuple(widths)
+            if (table.sheet or table.working) and not is_fitted:
                 self._widen(table.sheet or _DATA_SHEET, _widths(table))
 
     def _widen(self, title: str, widths: Sequence[float]) -> None:
@@ -139,7 +140,8 @@ class Sheets:
     def add_table(self, sheet: Sheet, table: Table) -> None:
         sheet.section(table.title, table.note)
         page, top = sheet.page, sheet.row
-        edges = _edges(table, sheet is self.first, len(page.widths))
+        is_like_first = tuple(page.widths) == tuple(self.first.page.widths)
+        edges = _edges(table, is_like_first, len(page.widths))
         widths = [sum(page.widths[a:b]) or 12 for a, b in itertools.pairwise(edges)]
         for values in (table.header, *table.rows):
             row = sheet.take()
@@ -198,7 +200,7 @@ class Sheets:
             for c in (edges[series.x], edges[series.y])
         )
         name = charts.as_text(series.label) or f"={page.reference(cell_at(top, edges[series.y]))}"
-        return charts.Line(name, x, y, series.look)
+        return charts.Line(name, x, y, series.look, series.colour)
 
     def _draw(self, chart: Chart, lines: list[charts.Line], place: Place) -> None:
         axes = {"name": chart.x_title, **chart.x_axis}, {"name": chart.y_title, **chart.y_axis}

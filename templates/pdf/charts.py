@@ -45,7 +45,8 @@ def drawing(chart: Chart, tables: Mapping[str, Table]) -> Any:
         if points := _points(series, tables[series.table]):
             number += series.look not in ("fit", "target", "band") or chart.kind != "xy"
             name = series.label or shown(tables[series.table].header[series.y], "General")
-            plotted.append(_Plotted(drawable(name), points, series.look, max(number, 0)))
+            colour = max(number, 0) if series.colour is None else series.colour
+            plotted.append(_Plotted(drawable(name), points, series.look, colour))
     if not any(_is_number(y) for each in plotted for _, y in each.points):
         return None
     shapes = Group()

@@ -112,6 +112,9 @@ def _heading(title: str) -> Iterator[Any]:
 def _summary(report: Report) -> Iterator[Any]:
     findings = report.findings
     yield from _banner(findings.judged)
+    if findings.advice:
+        yield paragraph(findings.advice, label="What to do")
+    yield from _charts(findings, True)
     rows = [
         [each.label, shown(each.rounded, each.format), "" if type(each.value) is str else each.unit]
         for each in findings.results
@@ -147,10 +150,15 @@ def _as_typed(cell: float | str | None) -> str:
     return f"{cell:.10g}" if isinstance(cell, float) else cell or ""
 
 
+def _charts(findings: outputs.Findings, leading: bool) -> Iterator[Any]:
+    by_name = {table.name: table for table in findings.tables}
+    chosen = (chart for chart in findings.charts if chart.leading == leading)
+    return filter(None, (charts.drawing(chart, by_name) for chart in chosen))
+
+
 def _results(report: Report) -> Iterator[Any]:
     findings = report.findings
-    by_name = {table.name: table for table in findings.tables}
-    yield from filter(None, (charts.drawing(chart, by_name) for chart in findings.charts))
+    yield from _charts(findings, False)
     for table in findings.tables:
         if not table.working and not table.leading:
             yield from _table(table)

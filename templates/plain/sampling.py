@@ -15,8 +15,8 @@ from spanlife.templates.plain.rows import LOGNORMAL
 from spanlife.templates.plain.work import Line, positive
 
 # Each step minimises the lattice's P2 error, given those before it, with a weight of 0.08.
-POINTS, _STEPS = 4093, (1, 1715, 1422, 998, 457, 1157, 604, 635, 743, 118)
-_PILOT_POINTS, _PILOT_STEPS = 509, (1, 209, 133, 228, 62, 82, 178, 39, 48, 68)
+POINTS, _STEPS = 4093, (1, 1715, 1422, 998, 457, 1157, 604, 635, 743, 118, 582, 1567)
+_PILOT_POINTS, _PILOT_STEPS = 509, (1, 209, 133, 228, 62, 82, 178, 39, 48, 68, 129, 193)
 _WORST = 76  # of the pilot's points: 15%
 _FIRST_SPREAD, _SPREAD = 1.5, 1.2  # the main set is drawn this much wider, to reach the tails
 _MAY_BE_NEGATIVE = ("curing_exponent",)

@@ -26,6 +26,7 @@ class Line:
     x: str
     y: str
     look: Look = "line"
+    colour: int | None = None
 
 
 def as_text(label: str) -> str:
@@ -72,7 +73,8 @@ def new_chart(
             "gap": 50,
             **({"overlap": 100} if kind == "tornado" else {}),
         }
-        look = _drawn(line.look, max(index, 0)) if kind == "xy" else bars
+        colour = max(index, 0) if line.colour is None else line.colour
+        look = _drawn(line.look, colour) if kind == "xy" else bars
         chart.add_series(
             {"name": line.name, "categories": line.x or None, "values": line.y, **look}
         )

@@ -79,7 +79,7 @@ def coverage(decks, seed, cores=5, covers=20):
         update = read_structure(DESIGN, AGE, *survey, None, None, 1, 1).update
         true = deck.everywhere
         values = true.cover.mean(), np.log(true.surface).mean(), np.log(true.apparent).mean()
-        intervals = [learned.posterior.interval() for learned in update.learned.values()]
+        intervals = [learned.interval() for learned in update.learned.values()]
         pairs = zip(
             (*values, deck.life), (*intervals, life_interval(update, 1.3, None)), strict=True
         )

@@ -1,6 +1,6 @@
 """The alternatives, one a row. A blank cell takes the input table's value."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from spanlife.core import InputError
@@ -37,7 +37,7 @@ def read_study(
     given, monthly = read_entries(inputs), read_temperatures(temperatures, unit_system(units))
     records = _by_name(alternatives)
     own = {name: _own_entries(record) if record else None for name, record in records.items()}
-    return study_of(*with_climate(given, monthly), own, _schedules(repairs, list(records)))
+    return study_of(*with_climate(given, monthly), own, _schedules(repairs, records))
 
 
 def _own_entries(record: Record) -> Entries:
@@ -66,9 +66,12 @@ def _by_name(alternatives: Cells) -> dict[str, Record | None]:
     return named or {"Base case": None}
 
 
-def _schedules(repairs: Cells, names: Sequence[str]) -> dict[str, list[RepairRow]]:
+def _schedules(repairs: Cells, records: Mapping[str, Record | None]) -> dict[str, list[RepairRow]]:
+    """An alternative's number counts blank rows too, so that clearing one moves no repair."""
+    names = list(records)
     schedules: dict[str, list[RepairRow]] = {name: [] for name in names}
-    known = {name.casefold(): name for name in names}
+    known = {str(each.row - each.table.header_row if each else 1): n for n, each in records.items()}
+    known |= {name.casefold(): name for name in names}
     for record in repair_table.repair_records(repairs):
         text = " ".join(record.text(repair_table.NAME).split())
         name = names[0] if not text and len(names) == 1 else known.get(text.casefold())
@@ -76,7 +79,7 @@ def _schedules(repairs: Cells, names: Sequence[str]) -> dict[str, list[RepairRow
             hint = did_you_mean(text, {name_key(name): name for name in names})
             raise InputError(
                 f"{record.place(repair_table.NAME)} is {quoted(text) if text else 'blank'}.{hint} "
-                f"Enter one of {', '.join(map(quoted, names))}, or clear the row."
+                f"Enter one of {', '.join(map(quoted, names))}, or its number in that list."
             )
         schedules[name].append(repair_table.repair_row(record))
     return schedules

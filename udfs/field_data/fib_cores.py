@@ -19,30 +19,33 @@ from spanlife.udfs.field_data.core_table import AT_TRANSFER, CoreTable
 from spanlife.udfs.field_data.readings import BARE_PERCENT, CHLORIDE, DEPTH
 from spanlife.udfs.reading.cells import Grid
 
-_SAME_AGE = 0.05  # the share by which a core's own age may differ from the survey's
 _OF_CONCRETE = Note(
     'Cores: "%" is taken as percent of the concrete\'s mass, as laboratories report it. Head the '
     'column "% concrete" or "% binder" to be sure.'
 )
 
 
-def for_design(table: CoreTable, design: FibTable, age: float) -> Cores:
+def for_design(table: CoreTable, design: FibTable) -> Cores:
     """With chloride in % of the design's binder."""
 
     def factor(column: Parameter) -> float:
         return binder_factor(table.units[column], design.rows, "Cores")
 
-    _require_age(table, age)
     scale = table.units[CHLORIDE].scale * factor(CHLORIDE) if table.names else 1.0
     fits = tuple(
         LabFit(
-            f.name, f.surface and f.surface * factor(f.column), f.diffusion, f.column is AT_TRANSFER
+            f.name,
+            f.surface and f.surface * factor(f.column),
+            f.diffusion,
+            f.column is AT_TRANSFER,
+            f.age,
         )
         for f in table.lab_fits
     )
     notes = (_OF_CONCRETE,) if BARE_PERCENT in table.units.values() else ()
     units = (table.units[DEPTH], table.units[CHLORIDE]) if table.names else ()
-    return Cores(table.names, table.profiles, fits, scale, (*notes, *table.warnings), units)
+    warnings, ages = (*notes, *table.warnings), tuple(table.ages.tolist())
+    return Cores(table.names, table.profiles, fits, scale, warnings, units, ages)
 
 
 def index_of(name: str, names: tuple[str, ...]) -> int:
@@ -50,16 +53,6 @@ def index_of(name: str, names: tuple[str, ...]) -> int:
     if name_key(name) not in keys:
         raise InputError(f"No core named {quoted(name)} has readings. Enter one that has.")
     return names.index(name) if name in names else keys.index(name_key(name))
-
-
-def _require_age(table: CoreTable, age: float) -> None:
-    own = [*zip(table.names, table.ages, strict=True), *((f.name, f.age) for f in table.lab_fits)]
-    for core, years in own:
-        if years and abs(years / age - 1) > _SAME_AGE:
-            raise InputError(
-                f"Cores: {quoted(core)} was taken at {years:.3g} years, but the survey's age is "
-                f"{age:g}. Assess the cores of one age at a time."
-            )
 
 
 def _note(core: Counted, problem: str, unit: Unit) -> str:
@@ -80,7 +73,7 @@ def fits_grid(counted: CountedCores, design: FibTable) -> Grid:
         )
     )
     chloride, rate = design[rows.SURFACE].unit, design[rows.MIGRATION].unit
-    migration = numbers[3] / apparent_over_migration(design.inputs, counted.ingress.years)
+    migration = numbers[3] / [apparent_over_migration(design.inputs, core.age) for core in cores]
     r_squared = np.append(fits.r_squared, [np.nan] * len(table.lab_fits))
     shown = np.vstack(
         (numbers[:3] / chloride.scale, numbers[3:] / rate.scale, migration / rate.scale, r_squared)

@@ -8,6 +8,7 @@ from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.field_data import fits
 from spanlife.udfs.field_data.core_table import read_cores
 from spanlife.udfs.field_data.fib_cores import fits_grid, for_design, index_of
+from spanlife.udfs.field_data.half_cell import DELAMINATED_HELP, POTENTIALS_HELP
 from spanlife.udfs.field_data.profiles import CORES_HELP
 from spanlife.udfs.field_data.readings import DEPTH
 from spanlife.udfs.field_data.structure import AGE, read_structure
@@ -19,19 +20,21 @@ from spanlife.udfs.registry import warn, warned, worksheet_function
 
 _CORED = {
     "inputs": "The design's chloride input table, as for FIB_BETA.",
-    "age": "The structure's age in years when it was cored and surveyed.",
+    "age": "The structure's age in years at the survey. An Age column gives earlier cores theirs.",
     "cores": f"{CORES_HELP} Or a core a row: Core, Surface chloride, Diffusion coefficient.",
     "skip_first": fits.SKIP_HELP,
 }
-_HELP = _CORED | {
+SURVEY_HELP = _CORED | {
     "covers": 'Cover readings: columns headed "Cover (mm)", or a grid in the cover row\'s unit.',
     "cracks": "An input table of Crack width, Crack spacing and Crack depth, to count cracks.",
     "design_weight": "How many specimens the design's means are worth. The default is 1.",
+    "half_cell": POTENTIALS_HELP,
+    "delaminated_pct": DELAMINATED_HELP,
 }
-_SOUND_HELP = "An age in years at which no corrosion had started. Leave it blank if none is known."
+SOUND_HELP = "An age in years at which no corrosion had started. Leave it blank if none is known."
 
 
-@worksheet_function(**_HELP, no_corrosion_age=_SOUND_HELP, target_beta=goal.TARGET_HELP)
+@worksheet_function(**SURVEY_HELP, no_corrosion_age=SOUND_HELP, target_beta=goal.TARGET_HELP)
 def REMAINING_LIFE(
     inputs: Cells,
     age: Cells,
@@ -42,6 +45,8 @@ def REMAINING_LIFE(
     cracks: Cells = None,
     skip_first: Cells = 1,
     design_weight: Cells = 1,
+    half_cell: Cells = None,
+    delaminated_pct: Cells = None,
 ) -> Result:
     """Years left until β falls to the target, with a 90% interval, once the design inputs are
     updated by Bayes' rule with cores, a cover survey and an age with no corrosion.
@@ -49,9 +54,10 @@ def REMAINING_LIFE(
     target = goal.TARGET.one(target_beta)
     structure = warned(
         read_structure(
-            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight,
+            half_cell, delaminated_pct,
         )
-    )
+    )  # fmt: skip
     left = outlook(structure, target)
     return [
         ["Remaining life", left.left],
@@ -65,7 +71,7 @@ def REMAINING_LIFE(
     ]
 
 
-@worksheet_function(**_HELP, no_corrosion_age=_SOUND_HELP, years=goal.YEARS_HELP)
+@worksheet_function(**SURVEY_HELP, no_corrosion_age=SOUND_HELP, years=goal.YEARS_HELP)
 def UPDATED_BETA(
     inputs: Cells,
     age: Cells,
@@ -76,6 +82,8 @@ def UPDATED_BETA(
     cracks: Cells = None,
     skip_first: Cells = 1,
     design_weight: Cells = 1,
+    half_cell: Cells = None,
+    delaminated_pct: Cells = None,
 ) -> Result:
     """β against chloride depassivation after the update, to set beside FIB_BETA.
 
@@ -83,17 +91,18 @@ def UPDATED_BETA(
     """
     structure = warned(
         read_structure(
-            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight,
+            half_cell, delaminated_pct,
         )
-    )
+    )  # fmt: skip
     spill = Spill([(goal.YEARS, years)], limit=goal.MAX_AGES)
     curve = curve_given(structure.update.inputs, spill.columns[0], structure.sound_age)
     return spill.result(curve.beta)
 
 
 @worksheet_function(
-    **_HELP,
-    no_corrosion_age=_SOUND_HELP,
+    **SURVEY_HELP,
+    no_corrosion_age=SOUND_HELP,
     years="The design life, in years from construction. The default is 100.",
     target_beta=goal.TARGET_HELP,
 )
@@ -108,6 +117,8 @@ def UPDATED_VERDICT(
     cracks: Cells = None,
     skip_first: Cells = 1,
     design_weight: Cells = 1,
+    half_cell: Cells = None,
+    delaminated_pct: Cells = None,
 ) -> Result:
     """Says whether a structure meets the target β at its design life after the update, and how
     many years are left, or why that is doubtful.
@@ -115,13 +126,14 @@ def UPDATED_VERDICT(
     life, target = goal.YEARS.one(years), goal.TARGET.one(target_beta)
     structure = warned(
         read_structure(
-            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight
+            inputs, age, cores, covers, no_corrosion_age, cracks, skip_first, design_weight,
+            half_cell, delaminated_pct,
         )
-    )
+    )  # fmt: skip
     return verdict_at(structure, outlook(structure, target), life, target).words
 
 
-@worksheet_function(**_HELP)
+@worksheet_function(**SURVEY_HELP)
 def UPDATED_INPUTS(
     inputs: Cells,
     age: Cells,
@@ -130,13 +142,14 @@ def UPDATED_INPUTS(
     cracks: Cells = None,
     skip_first: Cells = 1,
     design_weight: Cells = 1,
+    half_cell: Cells = None,
+    delaminated_pct: Cells = None,
 ) -> Result:
     """The design's input table, updated by Bayes' rule with cores and a cover survey. Any FIB
     function takes it.
     """
-    return updated_table(
-        warned(read_structure(inputs, age, cores, covers, None, cracks, skip_first, design_weight))
-    )
+    survey = cores, covers, None, cracks, skip_first, design_weight, half_cell, delaminated_pct
+    return updated_table(warned(read_structure(inputs, age, *survey)))
 
 
 @worksheet_function(**_CORED, core="A core's name, to get its readings and residuals instead.")
@@ -148,7 +161,7 @@ def FIB_CORES(
     exponent and temperature.
     """
     design, years, table = read_fib_table(inputs), AGE.one(age), read_cores(cores, "Cores")
-    given, skip = for_design(table, design, years), fits.layers_to_skip(skip_first)
+    given, skip = for_design(table, design), fits.layers_to_skip(skip_first)
     counted = count_cores(given, design, years, skip, design.inputs.cover.mean)
     warn((*design.warnings, *counted.warnings))
     if name := cells.word(core, "core"):

@@ -10,6 +10,7 @@ from spanlife.udfs.field_data import fits
 from spanlife.udfs.field_data.core_table import read_cores
 from spanlife.udfs.field_data.covers import read_covers
 from spanlife.udfs.field_data.fib_cores import for_design
+from spanlife.udfs.field_data.half_cell import read_signs
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.arguments import Scalar
 from spanlife.udfs.reading.cells import Cells
@@ -28,19 +29,23 @@ def read_structure(
     cracks: Cells,
     skip: Cells,
     weight: Cells,
+    half_cell: Cells = None,
+    delaminated: Cells = None,
 ) -> Structure:
     design, years, sound = read_fib_table(inputs), AGE.one(age), SOUND_AGE.one(sound_age)
     depths, warnings = np.empty(0), tuple[str, ...]()
     if not cells.is_absent(covers):
         depths, warnings = read_covers(covers, design[COVER].unit, "Cover survey")
+    signs, of_signs = read_signs(half_cell, delaminated)
     return combine(
         design,
         years,
-        None if cells.is_absent(cores) else for_design(read_cores(cores, "Cores"), design, years),
+        None if cells.is_absent(cores) else for_design(read_cores(cores, "Cores"), design),
         depths,
         None if np.isnan(sound) else sound,
         None if cells.is_absent(cracks) else read_crack_table(cracks),
         fits.layers_to_skip(skip),
         WEIGHT.one(weight),
-        warnings,
+        (*warnings, *of_signs),
+        signs,
     )

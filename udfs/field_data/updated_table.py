@@ -10,6 +10,7 @@ from spanlife.udfs.reading.cells import Grid
 from spanlife.udfs.reading.input_layout import HEADER
 
 _FROM_CORES = {
+    rows.CRITICAL: "Lowered to match the corrosion that was found",
     rows.TRANSFER: "None: the cores are fitted from the surface",
     rows.MIGRATION: "From the cores, at the reference age",
     rows.AGING: "Updated with the cores",
@@ -25,7 +26,7 @@ def updated_table(structure: Structure) -> Grid:
     update, design = structure.update, structure.design
     for parameter in rows.FIB_PARAMETERS:
         now = getattr(update.inputs, parameter.key, None)
-        if now is not None and now is not getattr(update.design, parameter.key):
+        if now is not None and now != getattr(update.design, parameter.key):
             unit = (
                 design[parameter].unit if design.has(parameter) else unit_named(parameter.units[1])
             )

@@ -32,12 +32,16 @@ _Filled = dict[tuple[int, int], Any]
 
 @dataclass(frozen=True)
 class Measurements:
-    """`heading` is "" if there is none. `unit` is the values', if a usual one was given."""
+    """`heading` is "" if there is none. `unit` is the values', if a usual one was given.
+
+    `grid` has them in their rows and columns, with NaN for a gap.
+    """
 
     values: Array
     heading: str
     warnings: tuple[str, ...]
     unit: Unit | None
+    grid: Array
 
 
 def is_station(cell: Any) -> bool:
@@ -72,7 +76,7 @@ def measurements(given: Cells, name: str, usual: Unit | None = None) -> Measurem
         grid, is_labelled = grid[1:, 1:], True
     stations.refuse_stations(grid, name)
     note = Note(f"{name}: the labels around the grid are taken as stations, not as readings.")
-    return Measurements(grid[~np.isnan(grid)], heading, (note,) if is_labelled else (), unit)
+    return Measurements(grid[~np.isnan(grid)], heading, (note,) if is_labelled else (), unit, grid)
 
 
 def _stated_unit(headings: list[str], name: str, usual: Unit) -> Unit:

@@ -143,7 +143,7 @@ class Records(Sequence[Record]):
         layout = columns if isinstance(columns, Layout) else Layout(tuple(columns))
         self.name, grid = name, cells.grid(given, name)
         top = layout.closest(grid, name, example)
-        self.header, self._header = grid[top], top + 1
+        self.header, self.header_row = grid[top], top + 1
         place = f"{name}: the header (row {top + 1})"
         places = layout.places(self.header, place)
         self.columns = tuple(places)
@@ -190,7 +190,7 @@ class Records(Sequence[Record]):
 
     def in_their_rows(self, header: Sequence[str], results: Grid) -> Grid:
         """One row of results per record, each in the same row as its record, to stand beside it."""
-        placed = {self._header: list(header)} | {
+        placed = {self.header_row: list(header)} | {
             record.row: row for record, row in zip(self, results, strict=True)
         }
         return [placed.get(n, [None] * len(header)) for n in range(1, max(placed) + 1)]

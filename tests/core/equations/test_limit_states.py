@@ -18,7 +18,7 @@ from spanlife.core.carbonation import (
     carbonation_margin,
 )
 from spanlife.core.chloride import FibInputs, fib_curve, fib_margin
-from spanlife.core.field_data.life_interval import log_initiation
+from spanlife.core.field_data.draws import log_initiation
 from spanlife.core.freeze_thaw import FreezeMixes, freeze_margin, freeze_reliability
 from spanlife.core.lnec import LnecInputs, lnec_curve, lnec_margin
 from spanlife.core.reliability import Deterministic, Lognormal, Normal, form

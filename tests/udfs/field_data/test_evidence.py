@@ -169,7 +169,7 @@ def test_one_core_at_two_ages_is_two_profiles():
             "same depth",
         ),
         (lambda: CHLORIDE_CORES(two_ages("Age (weeks)"), 5), "does not fit"),
-        (lambda: REMAINING_LIFE(SHRP2, 5, two_ages("Age (yr)")), "one age at a time"),
+        (lambda: REMAINING_LIFE(SHRP2, 2, two_ages("Age (yr)")), "but the survey's age is 2"),
         (lambda: REMAINING_LIFE(SHRP2, 30, lab_fits() + lab_fits()[1:2]), "would count twice"),
     ],
 )

@@ -1,0 +1,95 @@
+"""Marching a section's chloride through its time steps, in one dimension or at a square's corner.
+
+`slowness` is 1 / ∫ D dt, by run, step and layer. `surface` is the mean over each step, and
+`at_surface` the value at each time. A position that is followed lies `share` of the way on from
+the point `before` it. Each gives the last chloride in the cells, and that at the positions.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from spanlife.core.arrays import Array
+from spanlife.core.diffusion.section import Section
+from spanlife.core.errors import ConvergenceError
+
+_DAMPED_STEPS = 3  # fully implicit, or the jump at a fresh joint would ring
+
+
+def _resistances(section: Section, slowness: Array) -> Array:
+    """Of each cell's outer face, by run and step."""
+    points = section.points
+    return slowness @ section.paths(points[:, :-1], points[:, 1:])
+
+
+def _stepped(
+    volumes: Array, resistance: Array, chloride: Array, surface: Array, step: int
+) -> Array:
+    implicit = 1.0 if step <= _DAMPED_STEPS else 0.5
+    solved = _solve(volumes, implicit / resistance, chloride, surface)
+    return chloride + (solved - chloride) / implicit
+
+
+def inwards(
+    section: Section, slowness: Array, surface: Array, at_surface: Array, before: Any, share: Array
+) -> tuple[Array, Array]:
+    resistances, volumes = _resistances(section, slowness), section.volumes
+    state = np.hstack([at_surface[:, :1], section.chloride])
+    beside = np.hstack([before, before + 1]) + state.shape[1] * np.arange(len(state))[:, None]
+    seen = []
+    for step in range(at_surface.shape[1]):
+        if step:
+            links, outside = resistances[:, step - 1], surface[:, step - 1]
+            state[:, 1:] = _stepped(volumes, links, state[:, 1:], outside, step)
+        state[:, 0] = at_surface[:, step]
+        seen.append(state.take(beside))
+    outer, inner = np.split(np.stack(seen, axis=1), 2, axis=2)
+    return state[:, 1:], outer + share * (inner - outer)
+
+
+def at_corner(
+    section: Section, slowness: Array, surface: Array, at_surface: Array, before: Any, share: Array
+) -> tuple[Array, Array]:
+    """Each step sweeps along the rows and then the columns. Positions are on the diagonal.
+
+    A repair goes all round. So a row crosses the layers until it meets the diagonal, and then
+    runs along within its own layer.
+    """
+    runs, cells, _ = section.chloride.shape
+    across, faces = _resistances(section, slowness), section.faces
+    own = slowness @ section.paths(faces[:, :-1], faces[:, 1:]) / section.volumes[:, None]
+    lengths, volumes = np.diff(section.points), np.repeat(section.volumes, cells, axis=0)
+    crosses, run = np.tri(cells, dtype=bool), np.arange(runs)[:, None]
+    state, seen = np.pad(section.chloride, ((0, 0), (1, 0), (1, 0))), []
+    for step in range(at_surface.shape[1]):
+        if step:
+            along = own[:, step - 1, :, None] * lengths[:, None]
+            links = np.where(crosses, across[:, step - 1, None], along).reshape(-1, cells)
+            outside, rows = np.repeat(surface[:, step - 1], cells), state[:, 1:, 1:]
+            for _ in range(2):
+                swept = _stepped(volumes, links, rows.reshape(-1, cells), outside, step)
+                rows = swept.reshape(runs, cells, cells).transpose(0, 2, 1)
+            state[:, 1:, 1:] = (rows + rows.transpose(0, 2, 1)) / 2
+        state[:, 0] = state[:, :, 0] = at_surface[:, step, None]
+        outer, between, inner = (
+            state[run, before + i, before + j] for i, j in ((0, 0), (0, 1), (1, 1))
+        )
+        on = share[:, step]
+        seen.append((1 - on) ** 2 * outer + 2 * on * (1 - on) * between + on**2 * inner)
+    return state[:, 1:, 1:], np.stack(seen, axis=1)
+
+
+def _solve(volumes: Array, conductance: Array, chloride: Array, surface: Array) -> Array:
+    """One implicit step. `conductance` is that of each cell's outer face."""
+    from scipy.linalg.lapack import dptsv  # slow to import, and only repairs need it
+
+    held = volumes * chloride
+    held[:, 0] += conductance[:, 0] * surface
+    diagonal = (volumes + conductance).ravel()
+    conductance[:, 0] = 0  # uncouples each run from the one before
+    coupling = -conductance.ravel()[1:]
+    diagonal[:-1] -= coupling
+    *_, solved, failed = dptsv(diagonal, coupling, held.ravel(), True, True, True)
+    if failed:
+        raise ConvergenceError("The repairs could not be solved. Check for extreme inputs.")
+    return solved.reshape(held.shape)

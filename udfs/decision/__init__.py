@@ -1,0 +1,1 @@
+"""The options for a standing deck, and its condition."""
