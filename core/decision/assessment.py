@@ -18,7 +18,7 @@ from spanlife.core.errors import InputError
 from spanlife.core.field_data.draws import even_points
 from spanlife.core.field_data.life_interval import LARGEST_TARGET
 from spanlife.core.field_data.structure import Structure
-from spanlife.core.names import listed, quoted
+from spanlife.core.names import quoted
 from spanlife.core.parameters import Parameter
 from spanlife.core.units import INCH
 
@@ -146,7 +146,8 @@ def _recommended(
         kinds = [course.kind for course in courses]
         timely.sort(key=lambda pair: (kinds.index(pair[1].kind), -pair[1].year))
         best = next((o for o, _ in timely if o.life >= max(wanted, 1)), timely[-1][0])
-        lacking = listed([r.label for r in (rows.AREA, rows.REPLACEMENT_PRICE) if not given.has(r)])
+        needed = rows.AREA, rows.REPLACEMENT_PRICE
+        lacking = " and ".join(row.label for row in needed if not given.has(row))
         why = "the least work that reaches" if best.life >= wanted else "even that falls short of"
         return best, f"{best.name}: {why} the design life. To compare costs, enter the {lacking}."
     best, *others = priced

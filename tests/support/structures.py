@@ -40,6 +40,7 @@ class Spots:
         kelvin = (58.3 + 15.7 * u[4] + 459.67) / 1.8
         warmth = np.exp((4800 + 700 * u[5]) * (1 / 293 - 1 / kelvin))
         migration = np.maximum(15.5 + 3.1 * u[6], 0.1) * 1e-9 * 0.0254**2
+        self.warmth = warmth
         self.apparent = migration * warmth * (0.0767 / AGE) ** self.aging
 
     def years_to_corrosion(self):

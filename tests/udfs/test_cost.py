@@ -229,3 +229,29 @@ def test_a_study_that_would_take_minutes_is_refused_at_once():
 
 def test_every_default_price_is_named():
     assert "Patching price 400 $/m²" in warned(LCC_COMPARE, DECK)
+
+
+def test_galvanized_bars_take_shrp2s_ratio_of_thresholds_and_need_a_price():
+    bars = with_rows(DECK, ("Steel", None, "Galvanized"), without=["Critical chloride"])
+    same = with_rows(DECK, ("Critical chloride", "% concrete", 0.05 * 1.14 / 0.68))
+    assert INITIATION_YEARS(bars) == pytest.approx(INITIATION_YEARS(same))
+    with pytest.raises(InputError, match="Galvanized steel price is missing"):
+        view("costs", bars)
+    (costs,) = view("costs", with_rows(bars, ("Galvanized steel price", "$/kg", 2)))
+    assert costs["Construction"] == pytest.approx(20 * (100 + 2 * 0.012 * 7770))
+
+
+@pytest.mark.parametrize(("exposure", "surface"), [("Garage", 0.8), ("Urban", 0.7), ("Rural", 0.6)])
+def test_a_salted_exposure_gives_the_surface_chloride_and_asks_for_its_build_up(exposure, surface):
+    chosen = with_rows(DECK, ("Exposure", None, exposure), without=["Surface chloride"])
+    same = with_rows(DECK, ("Surface chloride", "% concrete", surface))
+    assert INITIATION_YEARS(chosen) == pytest.approx(INITIATION_YEARS(same))
+    with pytest.raises(InputError, match="Build-up time is missing: for the exposure"):
+        INITIATION_YEARS(with_rows(chosen, without=["Build-up time"]))
+
+
+def test_a_repair_follows_its_alternatives_number_through_a_new_name_and_a_cleared_row():
+    alternatives = [["Name"], ["As built"], [None], ["Any name at all"]]
+    repairs = [["Alternative", *REPAIR_HEADER], [3, 5, 30, 10, 0, 150]]
+    costs = view("costs", DECK, alternatives, repairs)
+    assert [row["Repairs"] for row in costs] == pytest.approx([0, 15000 * RATIO**5])

@@ -21,7 +21,7 @@ DELAMINATED = Scalar("delaminated_pct", 0, 100, np.nan, advice=", in percent of 
 POTENTIALS_HELP = "Half-cell potentials against copper sulfate, in mV or V: a grid or a column."
 DELAMINATED_HELP = "Percent of the area that a chain drag finds delaminated, with what is patched."
 CLASSES = ("Corroding: below −350 mV", "Uncertain", "Passive: above −200 mV")
-_OTHER_ELECTRODE = re.compile(r"(?i)ag\W*agcl|silver|calomel|sce")
+_OTHER_ELECTRODE = re.compile(r"(?i)ag\W*agcl|silver|calomel|\bsce\b")
 _LARGEST_IN_VOLTS = 2
 _UNSIGNED = 100  # mV; few decks have half of their readings above this
 
@@ -44,7 +44,7 @@ def _potentials(given: Cells) -> tuple[Array, tuple[str, ...]]:
     grid, warnings = read.grid, read.warnings
     if abs(read.values).max() <= _LARGEST_IN_VOLTS:
         grid, warnings = 1000 * grid, (*warnings, Note(f"{NAME}: the readings are taken as volts."))
-    elif re.search(r"(?i)(v|volts?)", read.heading) and "mv" not in read.heading.lower():
+    elif re.search(r"(?i)\b(v|volts?)\b", read.heading) and "mv" not in read.heading.lower():
         raise InputError(f"{NAME}: the heading says volts, but the readings are in mV. Change it.")
     if np.nanmedian(grid) > _UNSIGNED:
         raise InputError(

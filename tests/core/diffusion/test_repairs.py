@@ -5,7 +5,6 @@ import pytest
 from scipy.special import erf, erfc
 
 from spanlife.addin.validation.cases.life_365 import CASE_2, MONTHS, two_layers
-from spanlife.core import InputError
 from spanlife.core.diffusion import (
     Concrete,
     Element,
@@ -127,6 +126,32 @@ def test_runs_do_not_depend_on_their_neighbours():
     assert initiation_years(element(*runs.T), 300, SAMPLING) == pytest.approx(alone, rel=1e-8)
 
 
-def test_a_square_columns_corner_cannot_be_repaired():
-    with pytest.raises(InputError, match="slabs and circular columns"):
-        replace(STEADY, shape="Square column", repairs=(Repair(5, 0.02, 0.02, SEALED),))
+COLUMN = replace(STEADY, shape="Square column", thickness=0.4, cover=0.05)
+
+
+def test_a_square_columns_corner_under_a_harmless_repair_matches_the_closed_form():
+    film = replace(COLUMN, repairs=(Repair(0.2, 0, 1e-4, Concrete(1e-8, 0)),))
+    assert initiation_years(film, 300) == pytest.approx(initiation_years(COLUMN, 300), rel=0.004)
+
+
+def test_a_jacket_on_a_square_column_matches_explicit_differences():
+    step, year, old, new = 0.0025, 365.25 * 86400, 8e-12, 2e-12
+    x = np.arange(-4, 60) * step + step / 2
+    depth, chloride = np.minimum.outer(x, x), np.zeros((64, 64))
+    for years, top, joint in ((3, 0, 0), (12, -0.01, 0.03)):
+        chloride[depth < joint] = 0
+        slowness = np.where(depth < top, 0, np.where(depth < joint, 1 / new, 1 / old))
+        for _ in range(years * 400):
+            flow = np.zeros_like(chloride)
+            for field, slow, out in ((chloride, slowness, flow), (chloride.T, slowness.T, flow.T)):
+                field = np.pad(np.where(slow > 0, field, 1), ((1, 0), (0, 0)), constant_values=1)
+                slow = np.pad(slow, ((1, 0), (0, 0)))
+                flux = -2 * np.diff(field, axis=0) / np.maximum(slow[1:] + slow[:-1], 1e-30)
+                out += flux - np.pad(flux[1:], ((0, 1), (0, 0)))
+            chloride += flow * year / 400 / step**2
+    repair = Repair(3, 0.03, 0.04, Concrete(new, 0))
+    column = Element(
+        "Square column", 0.3, 0.05, Concrete(old, 0), Surface(1), 0.5, repairs=(repair,)
+    )
+    found = chloride_profile(column, x[[12, 20, 24]] + 0.01, 15)
+    assert found == pytest.approx(np.diag(chloride)[[12, 20, 24]], rel=0.02)
