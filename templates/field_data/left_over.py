@@ -46,8 +46,10 @@ EXAMPLES = (
     examples.named_rows(SHEETS["migration_tests"], "migration_tests", deck.MIGRATION_TESTS),
     examples.whole_table(SHEETS["measurements"], "measurements", deck.MEASUREMENTS),
     examples.settings(MIX_SHEET, deck.MIX),
+    examples.any_of(
+        options.SHEET, [examples.input_row(blocks, row, options.NAME) for row in options.EXAMPLES]
+    ),
     # These two serve only to convert the cores' chloride.
     examples.input_row(blocks, BINDER).only_if(*_not_in("binder")),
     examples.input_row(blocks, DENSITY).only_if(*_not_in("binder", "³")),
-    *(examples.input_row(blocks, row, options.NAME) for row in options.EXAMPLES),
 )

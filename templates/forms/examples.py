@@ -132,6 +132,11 @@ def input_row(
     )
 
 
+def any_of(label: str, parts: Sequence[Example]) -> Example:
+    formula = "OR(" + ",".join(each.formula for each in parts) + ")"
+    return Example(label, formula, lambda entries: any(each.remains(entries) for each in parts))
+
+
 def by_warning(examples: Iterable[Example]) -> dict[str, list[Example]]:
     groups: dict[str, list[Example]] = {}
     for example in examples:

@@ -44,8 +44,10 @@ def test_every_sample_keeps_every_entry(tmp_path, name):
     assert named_cell(openpyxl.load_workbook(io.BytesIO(data)), "spanlife_format").value == 2
     assert not warnings
     (fields, settings, tables), new = entries(name, source), entries(name, tmp_path / "a.xlsx")
-    assert (fields, settings) == new[:2]
+    assert (fields, settings) == (new[0], {key: new[1][key] for key in settings})
     for key, rows in tables.items():
+        if len(rows) <= 1:  # format 1 has no such table
+            continue
         assert len(set(rows) - set(new[2][key])) <= (key == "cores")  # it has gained a heading
         assert len(rows) == len(new[2][key])
 

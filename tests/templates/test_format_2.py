@@ -121,7 +121,7 @@ def test_a_workbook_with_nothing_entered_runs_as_its_example_and_says_so(spanlif
     assert (untouched["status"], untouched["beta"]) == ("doubtful", example["beta"])
     assert "Nothing has been entered" in untouched["verdict"]
     fill("a.xlsx", "c.xlsx", input_table={"Cover": {"Mean": 2, "Std dev": 0.3}})
-    assert "Curing time (cell D21): Mean is blank" in spanlife("run", "c.xlsx").refusal
+    assert "Curing time (cell D22): Mean is blank" in spanlife("run", "c.xlsx").refusal
 
 
 def test_the_report_never_credits_a_typed_value_to_a_publication(spanlife, tmp_path):

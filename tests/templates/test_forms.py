@@ -18,7 +18,7 @@ CARBONATION, FREEZE = template("carbonation"), template("freeze-thaw")
         (CARBONATION, {"design_life": None}, "Design life (years)"),
         (CARBONATION, {"target_beta": "high"}, "Target β"),
         (CARBONATION, {"design_life": 5000}, "Enter 1 to 1,000."),
-        (CARBONATION, {"input_table": {"Cover": {"Mean": 50}}}, "Cover (cell D19): Mean is 50 in"),
+        (CARBONATION, {"input_table": {"Cover": {"Mean": 50}}}, "Cover (cell D20): Mean is 50 in"),
         (FREEZE, {"provision": "ACI 999"}, "Provision to check"),
         (
             FREEZE,

@@ -173,6 +173,7 @@ def test_with_no_goal_there_is_no_status_but_the_banner_warns(judged, tmp_path, 
 
 def test_example_cores_left_beneath_the_users_own_are_noticed(judged, tmp_path):
     cleared = {"cover_survey": [], "migration_tests": [], "measurements": [], "mix_w_cm": None}
+    cleared["options"] = []
     cracks = {r[0].value: {"Mean": None, "Std dev": None} for r in _rows("assessment", "cracks")}
     examples = [[cell.value for cell in row] for row in _rows("assessment", "cores")[28:35]]
     cores = [[f"P{i}", None, None, 0.2, 0.004 + i / 1000] for i in range(4)]

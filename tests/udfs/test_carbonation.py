@@ -96,7 +96,7 @@ def test_the_published_resistances():
         (fixed(CASE, RAIN, 0.3), "Time of wetness is missing"),
         (fixed(CASE, "Accelerated test depth", None), "are both missing"),
         (added(CASE, "R^-1", "1e-11 (m²/s)/(kg/m³)", "Normal", 5, 2), "are both filled in"),
-        (changed(CASE, "Curing time", distribution="Normal", sd=2), "a constant of the model"),
+        (changed(CASE, "Curing time", distribution="Normal", sd=200), "Std dev is 200 days"),
     ],
 )
 def test_bad_tables(table, message):

@@ -66,13 +66,14 @@ def test_the_bulletins_defaults():
         "error_term": Normal(315.5e-6, 48e-6),
         "curing_exponent": Normal(-0.567, 0.024),
         "weather_exponent": Normal(0.446, 0.163),
+        "model_factor": Deterministic(1),
     }
 
 
 @pytest.mark.parametrize("name", ["curing", "time_of_wetness", "driving_rain"])
-@pytest.mark.parametrize("given", [Normal(0.5, 0.1), Deterministic(-0.01), Deterministic(1.01)])
-def test_a_constant_must_be_one_value_up_to_1(name, given):
-    with pytest.raises(InputError, match=f"^{name} is a constant"):
+@pytest.mark.parametrize("given", [Normal(1.5, 0.1), Deterministic(-0.01), Deterministic(1.01)])
+def test_curing_and_rain_have_a_mean_from_0_to_1(name, given):
+    with pytest.raises(InputError, match=f"^{name} is out of range"):
         CarbonationInputs(**{**FIXED, name: given})
 
 

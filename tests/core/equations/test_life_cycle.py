@@ -183,7 +183,7 @@ def test_a_repair_past_the_bar_restarts_williamsons_period():
 
 
 def test_a_price_is_idle_unless_the_design_uses_its_material():
-    materials = "black", "epoxy", "stainless", "membrane", "sealer", "nitrite"
+    materials = "black", "epoxy", "stainless", "galvanized", "membrane", "sealer", "nitrite"
     prices = {f"{each}_price" for each in materials}
     assert idle_prices(Design(())) == prices - {"black_price"}
     design = Design((("nitrite", Deterministic(10)),), steel="Stainless", barrier="Sealer")

@@ -11,6 +11,11 @@ CORES = [
     ["A", "40-50", 0.16],
 ]
 COVERS = [[2.1], [1.8], [2.3], [2.0]]
+PRICES = [
+    ["Parameter", "Unit", "Mean"],
+    ["Deck area", "ft²", 4800.0],
+    ["Replacement price", "$/ft²", 90.0],
+]
 _PROFILE = ([ASTM_DEPTHS], [ASTM_CHLORIDES], 1.0, 0.085, 1.0, "SI")
 
 EXAMPLES = {
@@ -20,8 +25,11 @@ EXAMPLES = {
     "CHLORIDE_RESIDUALS": _PROFILE,
     "CRACK_FACTOR": (5e-13, 0.2, 2.0, 1.0, "SI"),
     "CRACK_SENSITIVITY": (WALL,),
+    "DECK_CONDITION": (SHRP2, 30.0, CORES, COVERS),
+    "DECK_OPTIONS": (SHRP2, 30.0, PRICES, CORES, COVERS, None, 40.0),
     "FIB_CORES": (SHRP2, 30.0, CORES, 1.0, "A"),
     "FORMATION_FACTOR": (12.0, 15.0),
+    "HALF_CELL": ([[-120.0, -260.0], [-410.0, -180.0]],),
     "MIGRATION_NT492": (30.0, 22.0, 50.0, 24.0, 20.0, "SI"),
     "MIX_PROPERTIES": (0.45, 26.5, 0.9),
     "PORE_SOLUTION": (1.18, 0.41, 0.5),
