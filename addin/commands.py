@@ -72,8 +72,10 @@ class Answer(Protocol):
     def as_json(self) -> dict[str, Any]: ...
 
 
-def print_outcome(outcome: Answer, report: Path, as_json: bool, pdf: Path | None = None) -> None:
-    files = {"Report": str(report)} | ({"PDF": str(pdf)} if pdf else {})
+def print_outcome(
+    outcome: Answer, report: Path | None, as_json: bool, pdf: Path | None = None
+) -> None:
+    files = {kind: str(path) for kind, path in (("Report", report), ("PDF", pdf)) if path}
     if as_json:
         print(
             json.dumps({**outcome.as_json(), **{k.lower(): v for k, v in files.items()}}, indent=2)

@@ -1,10 +1,11 @@
-"""The `spanlife batch` command."""
+"""The commands `spanlife batch` and `spanlife backtest`."""
 
 import sys
 from argparse import Namespace
 
 from spanlife.addin import actions
-from spanlife.addin.batch import summary
+from spanlife.addin.batch import report, summary
+from spanlife.addin.batch.backtest import scored
 from spanlife.addin.batch.listing import Listing
 from spanlife.addin.batch.run import Request, run_batch
 from spanlife.addin.batch.workers import MAX_WORKERS
@@ -13,6 +14,7 @@ from spanlife.addin.progress_bar import progress_bar
 from spanlife.core import InputError
 from spanlife.templates.forms import Findings
 from spanlife.templates.inventory.columns import SETTINGS
+from spanlife.templates.writing.output import write_new
 
 
 def batch(options: Namespace) -> None:
@@ -21,6 +23,7 @@ def batch(options: Namespace) -> None:
     as_csv = options.output and options.output.suffix.lower() == ".csv"
     name = f"{options.file.stem}-ranked.{'csv' if as_csv else 'xlsx'}"
     output = actions.destination(options.output, options.file.parent / name)
+    pdf = options.pdf and actions.destination(options.pdf, output.with_suffix(".pdf"))
     settings = {setting.name: getattr(options, setting.name) for setting in SETTINGS}
     request = Request(
         options.file, output, options.preset, settings, options.sheet,
@@ -32,14 +35,20 @@ def batch(options: Namespace) -> None:
     except KeyboardInterrupt:
         print("Stopped. Run the same command again to resume.", file=sys.stderr)
         raise
-    counts = {result.key: result.value for result in outcome.results}
+    if pdf:
+        write_new(pdf, report.as_pdf(outcome))
     report_findings = Findings(
         outcome.verdict,
         outcome.results,
         [summary.worst(outcome, Listing(outcome))],
         warnings=tuple(outcome.warnings),
-        data={**counts, "year": outcome.settings.year, "resumed": outcome.resumed},
+        data=summary.as_json(outcome),
     )
     if outcome.resumed:
         print(f"Resumed: {outcome.resumed:,} designs were already done.", file=sys.stderr)
-    print_outcome(report_findings, output, options.json)
+    print_outcome(report_findings, output, options.json, pdf)
+
+
+def backtest(options: Namespace) -> None:
+    findings = scored(options.early, options.late, options.history)
+    print_outcome(findings, None, options.json)

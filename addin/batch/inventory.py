@@ -4,27 +4,32 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from spanlife.addin.batch import nbi, sheet
+from spanlife.addin.batch import nbi, nbi_lines, sheet, snbi
 from spanlife.addin.batch.structure import Design, LeftOut, Structure
 from spanlife.core import InputError
 from spanlife.core.progress import Progress
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.csv_file import (
+    csv_cells,
     csv_lines,
     decode,
     refuse_binary,
     separator_of,
     text_lines,
 )
-from spanlife.udfs.reading.files import Line, is_open_elsewhere, is_workbook, read_bytes
+from spanlife.udfs.reading.files import Line, is_open_elsewhere, is_workbook
+from spanlife.udfs.reading.large_file import LargeFile, open_large
 from spanlife.udfs.reading.workbook import sheet_lines
 
-MAX_BYTES = 200_000_000
-MAX_ROWS = 500_000
+MAX_BYTES, MAX_ROWS = 1_000_000_000, 2_000_000
+MAX_HELD = 200_000_000  # bytes of a workbook, JSON or a table of your own, which are read whole
 _HEADER_WITHIN = 200  # lines
 _SAMPLE = 1000
+_FROM_SNBI = (
+    "This is read as the SNBI, whose layout has not been confirmed on a real file. Check a few "
+    "rows of the list against it."
+)
 
 
 class NoInventory(InputError):
@@ -45,14 +50,16 @@ class Source:
 
 
 def open_source(path: Path, sheet_name: str | None = None) -> Source:
-    data = read_bytes(path, MAX_BYTES)
-    read = _from_workbook if is_workbook(path, data) else _from_text
-    source = read(data, path.name, sheet_name)
+    file = open_large(path, MAX_BYTES)
+    if is_workbook(Path(file.name), file.start):
+        source = _from_workbook(file.whole(MAX_HELD), file.name, sheet_name)
+    else:
+        source = _from_nbi_text(file) or _from_text(decode(file.whole(MAX_HELD)), file.name)
     if source is None:
         raise NoInventory(
             f"{path.name} has no inventory header. It needs a row that reads like: Structure, Year "
-            'built, Deck rating; or the header of an NBI delimited file. "spanlife new inventory" '
-            "writes a blank one."
+            "built, Deck rating; or to be an NBI, InfoBridge or SNBI file. "
+            '"spanlife new inventory" writes a blank one.'
         )
     if is_open_elsewhere(path):
         return source.warning_of(f"{path.name} seems to be open. Unsaved changes are not included.")
@@ -70,22 +77,37 @@ def _from_workbook(data: bytes, name: str, sheet_name: str | None) -> Source | N
     return None
 
 
-def _from_text(data: bytes, name: str, sheet_name: str | None) -> Source | None:
-    text = decode(data)
-    source = _source(_text_lines(text, name), exact=True)
+def _from_nbi_text(file: LargeFile) -> Source | None:
+    """Read a piece at a time, since the national file is large."""
+    top = [*itertools.islice(text_lines(decode(file.start)), _HEADER_WITHIN)]
+    filled = ((n, line) for n, line in file.lines(MAX_HELD) if line and not line.isspace())
+    if nbi_lines.is_fixed_width(sample := [line for _, line in top if line.strip()]):
+        return Source(
+            [], nbi.Layout(nbi_lines.FIXED_HEADER, True), nbi_lines.fixed_width(filled, sample)
+        )
+    for number, line in top:
+        separator = max(",;\t|", key=line.count)
+        header = csv_cells(line[:20_000], separator) or []
+        if nbi.is_header(header):
+            width, blank = len(header), f'{separator} "'
+            body = (
+                nbi_lines.split(n, text, separator, width)
+                for n, text in filled
+                if n > number and text.lstrip(blank)
+            )
+            return Source([], nbi.Layout(header, exact=True), body)
+    return None
+
+
+def _from_text(text: str, name: str) -> Source | None:
+    if text.lstrip()[:1] in ("[", "{") and (name.lower().endswith(".json") or '"BID01"' in text):
+        bridges = snbi.from_json(text, name)
+        return bridges and Source([], nbi.Layout(snbi.HEADER, True), bridges, (_FROM_SNBI,))
+    separator, rest = separator_of(text, name)
+    source = _source(csv_lines(rest, separator, sheet.is_header), exact=True)
     if source is None:  # only now, so that a stray byte in one row does not stop the others
         refuse_binary(text, name)
     return source
-
-
-def _text_lines(text: str, name: str) -> Iterator[Line]:
-    for _, line in itertools.islice(text_lines(text), _HEADER_WITHIN):
-        if nbi.NUMBER in line.upper():
-            separator = max(",;\t|", key=line.count)
-            width = line.count(separator) + 1
-            return (nbi.split(*each, separator, width) for each in text_lines(text))
-    separator, text = separator_of(text, name)
-    return csv_lines(text, separator, sheet.is_header)
 
 
 def _is_filled(line: Line) -> bool:
@@ -98,9 +120,12 @@ def _source(rows: Iterator[Line], exact: bool) -> Source | None:
         body: Iterator[Line] = filter(_is_filled, rows)
         if nbi.is_header(line.cells):
             return Source(above, nbi.Layout(line.cells, exact), body)
-        if not exact and line.cells and nbi.NUMBER in str(line.cells[0]):  # all in column A
-            header = line.cells[0].split(",")
-            whole = (nbi.split(n, cells.text(row[0]), ",", len(header)) for n, row, _ in body)
+        if snbi.is_header(line.cells):
+            bridges = snbi.from_rows(line.cells, body, exact)
+            return Source(above, nbi.Layout(snbi.HEADER, True), bridges, (_FROM_SNBI,))
+        header = str(line.cells[0]).split(",") if line.cells else []
+        if not exact and nbi.is_header(header):  # all in column A
+            whole = (nbi_lines.split(n, cells.text(row[0]), ",", len(header)) for n, row, _ in body)
             return Source(above, nbi.Layout(header, exact=True), whole)
         if sheet.is_header(line.cells):
             sample = list(itertools.islice(body, _SAMPLE))
@@ -121,20 +146,19 @@ def read_structures(
     structures: list[Structure] = []
     left_out: list[LeftOut] = []
     designs: dict[Design, Design] = {}
-    first_lines: dict[Any, int] = {}
     for count, line in enumerate(source.body):
         if count >= MAX_ROWS:
             raise InputError(f"The inventory has over {MAX_ROWS:,} rows, the limit. Split it.")
-        if count % 1000 == 0:
-            progress(0.1 * count / (count + 20_000), f"reading line {line.number:,}")
+        if count % 5000 == 0:
+            progress(0.1 * count / (count + 100_000), f"reading line {line.number:,}")
         row = _read(source.layout, line, year)
         if isinstance(row, LeftOut):
             left_out.append(row)
-            continue
-        first = first_lines.setdefault((row.id, row.name), row.line) if row.id else row.line
-        repeat = (f"Line {first} is the same structure.",) if first != row.line else ()
-        design = designs.setdefault(row.design, row.design)  # held once, however many share it
-        structures.append(replace(row, design=design, notes=row.notes + repeat))
+        elif row.design.given or row.design.agency or row.design.choices:
+            design = designs.setdefault(row.design, row.design)  # held once, however many share it
+            structures.append(row._replace(design=design))
+        else:
+            structures.append(row)
     if not structures and not left_out:
         raise InputError("The inventory has a header but no structures. Enter one on each row.")
     return structures, left_out

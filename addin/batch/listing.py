@@ -1,24 +1,25 @@
 """The ranked list as rows, for a sheet or a CSV file."""
 
-import csv
-import io
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from spanlife.addin.batch.outcome import Outcome
-from spanlife.addin.batch.ranking import Ranked
-from spanlife.addin.batch.structure import Design, LeftOut
+from spanlife.addin.batch.ranking import Ranked, Result
+from spanlife.addin.batch.structure import Design
 from spanlife.core.parameters import Parameter
 from spanlife.core.progress import Progress
 from spanlife.core.reliability.curve import MAX_YEARS
-from spanlife.core.units import Unit, unit_named
+from spanlife.core.units import FOOT, Unit, unit_named
 from spanlife.templates.forms import PROBABILITY
-from spanlife.templates.inventory.columns import MEANS, RANDOM_INPUTS
-from spanlife.templates.writing.output import as_csv_cell
+from spanlife.templates.inventory.columns import AREA, MEANS, RANDOM_INPUTS
 
-_EVERY = 500  # rows between reports of progress
+_EVERY = 5000  # rows between reports of progress
+_KEPT = 2**15  # distinct parts of rows
+_OF_PRESET, _OF_DECK = "The preset's, not this deck's", "From this deck's own inputs"
+_BETA_AND_LIFE = {4, 5}
+SQUARE_FEET = Unit("ft²", AREA.kind, FOOT**2)
 
 
 class Heading(NamedTuple):
@@ -30,22 +31,22 @@ class Heading(NamedTuple):
 class Row(NamedTuple):
     """`assumed` holds the places of the values that no one stated for this structure."""
 
-    values: list[Any]
-    assumed: set[int]
+    values: Sequence[Any]
+    assumed: frozenset[int]
 
 
 class Listing:
     def __init__(self, outcome: Outcome) -> None:
-        self._outcome, settings = outcome, outcome.settings
-        later = f"{settings.year + settings.horizon:g}"
+        self._outcome, later = outcome, outcome.later
+        self.area_unit = outcome.units.get(AREA, SQUARE_FEET)
         self.headings = [
             Heading("Rank", "0", 8),
-            Heading("Structure", width=20),
-            Heading("Name", width=42),
-            Heading("Age (years)", "General", 9),
-            Heading("β today", "0.000"),
-            Heading("Remaining life (years)", "0.0", 12),
-            Heading("Deck rating", "0", 9),
+            Heading("Structure", width=18),
+            Heading("Name", width=38),
+            Heading("Age (years)", "General", 8),
+            Heading("β today", "0.000", 8),
+            Heading("Remaining life (years)", "0.0", 11),
+            Heading("Deck rating", "0", 8),
             Heading(f"Forecast rating in {later}", "0.0"),
             Heading(f"Chance of poor in {later}", PROBABILITY),
             Heading("Year of even odds of poor", "0"),
@@ -59,6 +60,15 @@ class Listing:
             titles = [parameter.label, f"{parameter.label} sd"][: 1 + self._is_given(parameter)]
             self.headings += [Heading(title + ending, "General", 13) for title in titles]
         self.headings += [Heading("Assumed", width=60), Heading("Notes", width=90)]
+        self.after_notes = len(self.headings)
+        self.headings += [
+            Heading("β and life are", width=28),
+            *(Heading(title) for title in ("State", "County", "District", "Owner")),
+            Heading("Latitude", "0.00000"),
+            Heading("Longitude", "0.00000"),
+            Heading(f"Deck area ({self.area_unit.name})", "#,##0"),
+        ]
+        self._shared = lru_cache(_KEPT)(self._of_result)
 
     def _is_given(self, parameter: Parameter) -> bool:
         return MEANS[parameter.key] in self._outcome.units
@@ -75,22 +85,42 @@ class Listing:
             yield self.row(index + 1, each)
 
     def row(self, rank: int, each: Ranked) -> Row:
-        structure, answer = each.structure, each.answer
-        remaining = round(each.remaining, 2) if each.remaining < math.inf else None
-        values: list[Any] = [
-            rank, structure.id, structure.name, round(structure.age, 6), round(each.beta, 4),
-            f"Over {MAX_YEARS - structure.age:.0f}" if remaining is None else remaining,
-            structure.rating, *self._forecast(each), structure.line, each.base.name,
-        ]  # fmt: skip
-        inputs, places, assumed = self._inputs_of(
-            structure.design, tuple(answer.means), tuple(answer.sds)
+        structure, result = each
+        is_dated, area = structure.inspected is not None, structure.area
+        first, second, places = self._shared(result, structure.assumed, structure.notes, is_dated)
+        values = (
+            rank, structure.id, structure.name, *first, structure.line, *second, *structure.keeper,
+            structure.latitude, structure.longitude, area and round(area / self.area_unit.scale),
+        )  # fmt: skip
+        return Row(values, places)
+
+    def _of_result(
+        self, result: Result, assumed: tuple[str, ...], notes: tuple[str, ...], is_dated: bool
+    ) -> tuple[list[Any], list[Any], frozenset[int]]:
+        """The cells before the line's number, those after it, and the places of those assumed."""
+        kind, answer, life = result.kind, result.answer, result.remaining
+        first: list[Any] = [None] * 3
+        if kind.age is not None and result.beta is not None and life is not None:
+            left = round(life, 2) if life < math.inf else f"Over {MAX_YEARS - kind.age:.0f}"
+            first = [round(kind.age, 6), round(result.beta, 4), left]
+        inputs, places, of_inputs = self._inputs_of(
+            kind.design, tuple(answer.means), tuple(answer.sds)
         )
-        names = [*structure.assumed, *assumed]
-        if each.outlook:
+        names = [*assumed, *of_inputs]
+        if result.outlook:
             names += ["Pace of ratings"] if self._outcome.forecaster.is_assumed else []
-            names += ["Rating is current"] if structure.inspected is None else []
-        notes = " ".join((*structure.notes, *answer.warnings))
-        return Row([*values, *inputs, "; ".join(names), notes], places)
+            names += [] if is_dated else ["Rating is current"]
+            names += ["A usual age for its rating"] if math.isnan(kind.age_then) else []
+        whose = _OF_DECK if kind.design.given else _OF_PRESET
+        second = [
+            result.base.name,
+            *inputs,
+            "; ".join(names),
+            " ".join((*notes, *answer.warnings)),
+            whose,
+        ]
+        marked = places if kind.design.given else places | _BETA_AND_LIFE
+        return [*first, kind.rating, *self._forecast(result)], second, frozenset(marked)
 
     def _describe(
         self, design: Design, means: Sequence[float], sds: Sequence[float]
@@ -112,30 +142,9 @@ class Listing:
                 values.append(float(f"{sds[index] / unit.scale:.6g}"))
         return values, places, names
 
-    def _forecast(self, each: Ranked) -> list[float | None]:
-        structure, outcome = each.structure, self._outcome
-        if each.outlook is None or structure.rating is None:
+    def _forecast(self, result: Result) -> list[float | None]:
+        if (outlook := result.outlook) is None:
             return [None] * 3
-        wait = outcome.forecaster.years_to_poor(structure.rating)
-        since = math.floor(structure.inspected or outcome.settings.year)
-        poor = None if wait is None else round(since + wait)
-        return [round(each.outlook.rating, 3), round(each.outlook.chance_poor, 5), poor]
-
-
-def status(row: LeftOut) -> str:
-    return "Faulty" if row.is_fault else "No concrete deck"
-
-
-def as_csv(outcome: Outcome, progress: Progress) -> bytes:
-    """The rows that are left out follow the ranked ones, with their reasons under Notes."""
-    listing, data = Listing(outcome), io.BytesIO()
-    text = io.TextIOWrapper(data, "utf-8-sig", newline="")  # the mark makes Excel read β as β
-    titles = [heading.title for heading in listing.headings]
-    writer = csv.writer(text)
-    writer.writerow([*titles, "Status"])
-    writer.writerows([*map(as_csv_cell, row.values), "Ranked"] for row in listing.rows(progress))
-    for row in outcome.left_out:
-        known = {"Structure": row.id, "Line": row.line, "Notes": row.reason}
-        writer.writerow([*(as_csv_cell(known.get(title)) for title in titles), status(row)])
-    text.flush()
-    return data.getvalue()
+        when = self._outcome.settings.year - result.kind.since + outlook.even_odds
+        poor = round(when) if outlook.even_odds < MAX_YEARS else None
+        return [round(outlook.rating, 3), round(outlook.chance_poor, 5), poor]

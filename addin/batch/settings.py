@@ -20,7 +20,7 @@ class Settings:
     year: float
     horizon: float
     target_beta: float
-    rank_by: str
+    rank_by: str  # blank leaves it to the inventory
     history: Path | None
 
 
@@ -39,6 +39,7 @@ def read_settings(above: Sequence[Line], given: Mapping[str, Any], folder: Path)
         value = checked(setting, typed.get(_key(setting.label)) if cell is None else cell)
         values[setting.name] = setting.value if value is None else value
     values["year"] = values["year"] or float(datetime.date.today().year)
+    values["rank_by"] = values["rank_by"] or ""
     name = values["history"]
     # An emailed workbook must not be able to send Spanlife to any path, or to another computer.
     if name and not given.get("history") and any(mark in name for mark in "/\\:\0"):

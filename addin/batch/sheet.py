@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from spanlife.addin.batch.structure import Design, Given, Structure, deck_age, label, read_year
+from spanlife.addin.batch.nbi_items import degrees_of
+from spanlife.addin.batch.structure import (
+    Design,
+    Given,
+    Keeper,
+    Structure,
+    deck_age,
+    label,
+    read_year,
+)
 from spanlife.core import InputError
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability.curve import MAX_YEARS
@@ -17,7 +26,12 @@ from spanlife.udfs.reading.numbers import decimal_mark, read_number
 from spanlife.udfs.reading.records import Records, is_summary, read_value
 
 _TELLING = HeaderLayout((named.STRUCTURE, named.BUILT, named.AGE), enough=1)
+_OF_KEEPER = named.COUNTY, named.DISTRICT, named.OWNER
 _ANY_TWO = HeaderLayout(named.COLUMNS, enough=2)
+
+
+class NoAges(InputError):
+    """It is no inventory, but may be a history of ratings."""
 
 
 def is_header(row: Sequence[Any]) -> bool:
@@ -43,9 +57,7 @@ class Layout:
 
     def _check(self, header: Line) -> None:
         if not {named.BUILT, named.AGE} & self._places.keys():
-            raise InputError(
-                f'The header (line {header.number}) needs a column "Year built" or "Age".'
-            )
+            raise NoAges(f'The header (line {header.number}) needs a column "Year built" or "Age".')
         for _, mean, sd in self._inputs:
             if sd in self.units and self.units[sd] != self.units.get(mean):
                 raise InputError(
@@ -70,7 +82,8 @@ class Layout:
         return "" if cells.is_not_given(cell) else label(cell)
 
     def id_of(self, line: Line) -> str:
-        return label(self._cell(line, named.STRUCTURE)) or label(self._cell(line, named.NAME))
+        names = (label(self._cell(line, c)) for c in (named.STRUCTURE, named.NAME, named.LOCATION))
+        return next(filter(None, names), f"Line {line.number}")
 
     def structure(self, line: Line, year: float) -> Structure:
         count = len(line.cells)
@@ -86,14 +99,19 @@ class Layout:
                 "The line seems to be a total or an average of the others. Delete it, or give it "
                 "another name."
             )
+        area = self._number(line, named.AREA)
         return Structure(
             line.number,
             self.id_of(line),
-            label(self._cell(line, named.NAME)),
+            label(self._cell(line, named.NAME)) or label(self._cell(line, named.LOCATION)),
             self._age(line, year),
             read_rating(self._cell(line, named.RATING), named.RATING.label),
             read_year(self._cell(line, named.INSPECTED), named.INSPECTED.label, year + 0.999),
             self._design(line),
+            keeper=Keeper("", *(label(self._cell(line, c)) for c in _OF_KEEPER)),
+            latitude=degrees_of(self._cell(line, named.LATITUDE)),
+            longitude=degrees_of(self._cell(line, named.LONGITUDE)),
+            area=area and area * self.units[named.AREA].scale,
         )
 
     def _age(self, line: Line, year: float) -> float:

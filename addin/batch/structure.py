@@ -1,6 +1,5 @@
 """One row of an inventory, read: a structure to assess, or the reason why not."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from spanlife.core import InputError
@@ -28,27 +27,54 @@ class Design(NamedTuple):
     given: tuple[Given, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Structure:
+class Keeper(NamedTuple):
+    """Whose it is, and in which part of the country. Each may be blank."""
+
+    state: str = ""
+    county: str = ""
+    district: str = ""
+    owner: str = ""
+
+
+class Structure(NamedTuple):
+    """`age` is None where the file has no years, and `inspected` is in years: 2024.5.
+
+    `area` is the deck's, in m². `edition` is the year of the row's file, where it says.
+    """
+
     line: int
     id: str
     name: str
-    age: float
+    age: float | None
     rating: float | None
-    inspected: float | None  # the year
+    inspected: float | None
     design: Design = Design()
     assumed: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    keeper: Keeper = Keeper()
+    latitude: float | None = None
+    longitude: float | None = None
+    area: float | None = None
+    is_age_doubtful: bool = False
+    edition: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class LeftOut:
-    """`is_fault` tells a row that should be mended from one that is no concrete deck."""
+FAULTY, NO_DECK, REPEATED = "Faulty", "No concrete deck", "Repeated"
+
+
+class LeftOut(NamedTuple):
+    """A bridge with no concrete deck has its `state` and `inspected`, since it may have had one."""
 
     line: int
     id: str
     reason: str
-    is_fault: bool = True
+    status: str = FAULTY
+    state: str = ""
+    inspected: float | None = None
+
+    @property
+    def is_fault(self) -> bool:
+        return self.status == FAULTY
 
 
 def label(cell: Any) -> str:

@@ -11,7 +11,7 @@ from scipy.special import ndtri
 from spanlife.core.arrays import Array
 from spanlife.core.decision import parameters as rows
 from spanlife.core.decision.checks import completed
-from spanlife.core.decision.options import DO_NOTHING, Course, Options
+from spanlife.core.decision.options import DO_NOTHING, REPLACE, Course, Options
 from spanlife.core.entries import Entries
 from spanlife.core.entry_checks import entries_of
 from spanlife.core.errors import InputError
@@ -135,27 +135,42 @@ def _priced(courses: list[Course], given: Entries, period: float) -> tuple[Optio
     return tuple(options)
 
 
+def _unpriced(
+    courses: list[Course], options: tuple[Option, ...], given: Entries, wanted: float
+) -> tuple[Option, str]:
+    """The least work that reaches the design life, done later if the deck holds until then."""
+    left, kinds = courses[0].life, [course.kind for course in courses]
+    treatments = [
+        c for c in courses if c.kind != REPLACE and c.year <= left and c.life >= max(wanted, 1)
+    ]
+    if treatments:
+        chosen = min(treatments, key=lambda course: (kinds.index(course.kind), -course.year))
+        words = f"{chosen.name}, which is the least work that reaches the design life"
+    elif left > given.mean(rows.LATER):
+        chosen, words = (
+            courses[0],
+            f"{DO_NOTHING} for now: no treatment here reaches the design life",
+        )
+    else:
+        chosen = courses[kinds.index(REPLACE)]
+        words = f"{chosen.name}, unless an overlay can be found that reaches the design life"
+    needed = rows.AREA, rows.REPLACEMENT_PRICE
+    lacking = " and ".join(row.label for row in needed if not given.has(row))
+    return options[courses.index(chosen)], f"{words}. To compare costs, enter the {lacking}."
+
+
 def _recommended(
     courses: list[Course], options: tuple[Option, ...], given: Entries, wanted: float
 ) -> tuple[Option, str]:
     priced = sorted((o for o in options if o.cost is not None), key=lambda o: round(o.cost or 0, 4))
     if not priced:
-        # Of each kind the later comes first, if the deck holds until then.
-        pairs = zip(options, courses, strict=True)
-        timely = [(option, course) for option, course in pairs if course.year <= courses[0].life]
-        kinds = [course.kind for course in courses]
-        timely.sort(key=lambda pair: (kinds.index(pair[1].kind), -pair[1].year))
-        best = next((o for o, _ in timely if o.life >= max(wanted, 1)), timely[-1][0])
-        needed = rows.AREA, rows.REPLACEMENT_PRICE
-        lacking = " and ".join(row.label for row in needed if not given.has(row))
-        why = "the least work that reaches" if best.life >= wanted else "even that falls short of"
-        return best, f"{best.name}: {why} the design life. To compare costs, enter the {lacking}."
+        return _unpriced(courses, options, given, wanted)
     best, *others = priced
     action = best.name
     if best.name == DO_NOTHING and math.isfinite(best.replaced):
         action = f"Do nothing but patch, and replace the deck in about {best.replaced:.0f} years"
     cost, period = float(f"{best.cost:.3g}"), given.mean(rows.STUDY_PERIOD)
-    words = f"{action}: about ${cost:,.0f} over {period:g} years. "
+    words = f"{action}, for about ${cost:,.0f} over {period:g} years. "
     chance = f"{best.chance:.0%}" if (best.chance or 0) <= _SURE else f"over {_SURE:.0%}"
     words += f"The chance that this is the cheapest is {chance}"
     if (best.chance or 0) < _CLEAR:

@@ -28,7 +28,7 @@ _BARRIERS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Course:
     """`life` is in years from today, to the target β; inf is past the age of 1,000."""
 

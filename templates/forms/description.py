@@ -38,9 +38,18 @@ class Listing(NamedTuple):
     in_use: Grid  # without the rows that play no part
 
 
+class Titles(NamedTuple):
+    """`name` and `format` are those of the template, if the report has one."""
+
+    heading: str
+    subtitle: str
+    name: str = ""
+    format: int = 0
+
+
 @dataclass(frozen=True)
 class Report:
-    form: Declaration
+    form: Titles
     origin: str
     fields: Mapping[str, str]
     findings: Findings
@@ -75,8 +84,9 @@ def describe(form: Declaration, entries: Entries, findings: Findings) -> Report:
     grids = (*listed, *(table.rows for table in findings.tables), method[:-2], findings.basis)
     texts = {cell for rows in grids for row in rows for cell in row if isinstance(cell, str)}
     cited = references((form.subtitle, *texts))
+    titles = Titles(form.heading, form.subtitle, form.name, form.format)
     return Report(
-        form, entries.origin, entries.fields, findings, inputs, method, cited, fingerprint
+        titles, entries.origin, entries.fields, findings, inputs, method, cited, fingerprint
     )
 
 

@@ -29,7 +29,7 @@ def _columns() -> list[Column]:
     inputs = (
         each[p.key] for p in columns.RANDOM_INPUTS for each in (columns.MEANS, columns.SPREADS)
     )
-    return [*columns.DESCRIPTIVE, *inputs, columns.MEANS[fib.BINDER.key]]
+    return [*columns.DESCRIPTIVE, *inputs, columns.MEANS[fib.BINDER.key], *columns.FOR_REPORT]
 
 
 def build(system: str = "US") -> bytes:

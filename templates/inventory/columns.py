@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from spanlife.core.chloride import fib_parameters as fib
 from spanlife.core.chloride.preset_tables import CHOICES
+from spanlife.core.decision.parameters import AREA as DECK_AREA
 from spanlife.core.parameters import Parameter
 from spanlife.core.reliability.design import MAX_TARGET
 from spanlife.templates.forms import Setting
@@ -11,7 +12,7 @@ from spanlife.udfs.reading.headings import Column, TextColumn
 
 FORMAT = 1
 FIRST_YEAR, LAST_YEAR = 1700, 2200
-RANKINGS = ("life", "beta", "rating")
+RANKINGS = ("life", "beta", "rating", "condition")
 
 
 def _text(label: str, *aliases: str) -> TextColumn:
@@ -31,6 +32,11 @@ REBUILT = _text("Year deck replaced", "Year reconstructed", "Deck replaced", "Ye
 AGE = replace(_text("Age", "Age years", "Age yr"), in_years=True)
 RATING = _text("Deck rating", "Rating", "Condition rating", "Deck condition")
 INSPECTED = _text("Year inspected", "Inspection year", "Inspected")
+LOCATION = _text("Location", "Crossing")
+OWNER, DISTRICT = _text("Owner", "Owner agency"), _text("District", "Highway district")
+COUNTY = _text("County")
+LATITUDE, LONGITUDE = _text("Latitude", "Lat"), _text("Longitude", "Long", "Lon")
+AREA = replace(DECK_AREA, aliases=())
 AGENCY = _text("Agency", "Preset")
 PRESET_CHOICES = tuple(map(_text, CHOICES))
 # fmt: off
@@ -42,7 +48,16 @@ RANDOM_INPUTS = (
 MEANS = {p.key: replace(p, required=False) for p in (*RANDOM_INPUTS, fib.BINDER, fib.DENSITY)}
 SPREADS = {p.key: _spread(p) for p in RANDOM_INPUTS}
 DESCRIPTIVE = (STRUCTURE, NAME, BUILT, REBUILT, RATING, INSPECTED, AGENCY, *PRESET_CHOICES)
-COLUMNS: tuple[Column, ...] = (*DESCRIPTIVE, AGE, *MEANS.values(), *SPREADS.values())
+FOR_REPORT: tuple[Column, ...] = (OWNER, DISTRICT, AREA, LATITUDE, LONGITUDE)
+COLUMNS: tuple[Column, ...] = (
+    *DESCRIPTIVE,
+    AGE,
+    LOCATION,
+    COUNTY,
+    *FOR_REPORT,
+    *MEANS.values(),
+    *SPREADS.values(),
+)
 
 # fmt: off
 SETTINGS = (
@@ -52,9 +67,10 @@ SETTINGS = (
             limits=(0, 200), required=False),
     Setting("target_beta", "Target β", 1.3, "Life ends when β falls to this; fib's is 1.3.",
             limits=(0, MAX_TARGET), required=False),
-    Setting("rank_by", "Rank by", "life", "Remaining life, β today or forecast rating.",
+    Setting("rank_by", "Rank by", None, "Blank is condition; or life, if a row has its own inputs.",
             RANKINGS, required=False),
     Setting("history", "Rating history", None, "The name of a condition workbook or an earlier NBI "
-            "file in this folder, to forecast from. Blank uses a stand-in.", required=False),
+            "file in this folder, to forecast from. Blank uses other states'.",
+            required=False),
 )
 # fmt: on

@@ -14,7 +14,7 @@ from spanlife.templates.writing.charts import COLOURS, FILLS
 from spanlife.templates.writing.styles import GREY, NAVY, ORANGE
 
 _LINE = 12  # points, for a line of labels
-_PLOT_HEIGHT, _TALLEST = 165, 560
+_PLOT_HEIGHT, _MAP_HEIGHT, _TALLEST = 165, 340, 560
 _DASHES = (None, [8, 3], [6, 2, 1.5, 2], None, [2, 2], [8, 2, 1.5, 2, 1.5, 2])
 _GRID = HexColor("#E4E8EE")
 
@@ -107,7 +107,9 @@ def _add_series(shapes: Any, each: _Plotted, places: Sequence[tuple[float, float
     colour, dash, width = {"target": (ORANGE, [4, 3], 1.2), "band": (GREY, [1, 2], 1)}.get(
         each.look, own
     )
-    if each.look != "points" and len(places) > 1:
+    for x, y in places if each.look == "dots" else ():
+        shapes.add(Circle(x, y, 1.4, fillColor=HexColor(colour), strokeColor=None))
+    if each.look not in ("points", "dots") and len(places) > 1:
         look = {"strokeColor": HexColor(colour), "strokeWidth": width, "strokeDashArray": dash}
         shapes.add(PolyLine([part for place in places for part in place], **look))
     for x, y in places if "points" in each.look else ():
@@ -140,7 +142,8 @@ def _add_lines(shapes: Any, chart: Chart, plotted: Sequence[_Plotted], bottom: f
     up = axis_for([y for _, y in points], chart.y_axis)
     titles = wrapped(drawable(chart.y_title), _PLOT_HEIGHT + 10)[:3]
     left = _LINE * len(titles) + 10 + max(map(width_of, up.labels()), default=0)
-    frame = _Frame(left, bottom + 2 * _LINE + 8, WIDTH - left - 24, _PLOT_HEIGHT)
+    height = _MAP_HEIGHT if plotted[0].look == "dots" else _PLOT_HEIGHT
+    frame = _Frame(left, bottom + 2 * _LINE + 8, WIDTH - left - 24, height)
     _add_foot_axis(shapes, frame, across, chart.x_title)
     for tick, label in zip(up.ticks, up.labels(), strict=True):
         y = frame.at(0, up.share(tick))[1]

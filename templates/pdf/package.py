@@ -206,7 +206,8 @@ def _pages(story: Sequence[Any], title: str, fingerprint: str) -> bytes:
     def add_footer(canvas: Any, document: Any) -> None:
         canvas.setFont(PLAIN, SMALL)
         canvas.setFillColor(GREY)
-        canvas.drawString(_MARGIN, 32, f"Spanlife {__version__}. Inputs' fingerprint {fingerprint}")
+        inputs = f". Inputs' fingerprint {fingerprint}" if fingerprint else ""
+        canvas.drawString(_MARGIN, 32, f"Spanlife {__version__}{inputs}")
         canvas.drawRightString(_MARGIN + WIDTH - 20, 32, f"Page {document.page} of")
         canvas.doForm("pages")
 

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 from spanlife.templates.writing.book import Book, Page
 from spanlife.templates.writing.styles import GREY, NAVY, ORANGE
 
-Look: TypeAlias = Literal["line", "line points", "points", "fit", "target", "band"]
+Look: TypeAlias = Literal["line", "line points", "points", "dots", "fit", "target", "band"]
 """A "fit" is a line in the colour of the series before it; a "band" is a thin grey bound."""
 
 _TEXT = {"name": "Calibri", "size": 10, "color": GREY, "bold": False}
@@ -43,6 +43,7 @@ def _drawn(look: Look, index: int) -> dict[str, Any]:
         "fit": {"line": {**line, "width": 1.5}},
         "line points": {"line": line, "marker": marker},
         "points": {"line": {"none": True}, "marker": marker},
+        "dots": {"line": {"none": True}, "marker": {**marker, "type": "circle", "size": 3}},
         "target": {"line": {"color": ORANGE, "width": 1.5, "dash_type": "dash"}},
         "band": {"line": {"color": GREY, "width": 1, "dash_type": "round_dot"}},
     }

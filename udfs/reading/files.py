@@ -22,13 +22,23 @@ class Line(NamedTuple):
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     """The whole file, if it is one that Spanlife can take."""
+    data = read_start(path, limit + 1)
+    if len(data) > limit:
+        raise InputError(
+            f"{path.name} is over the limit of {limit // 10**6} MB. "
+            "Copy the inputs to a smaller file."
+        )
+    return data
+
+
+def read_start(path: Path, size: int) -> bytes:
     if path.name.startswith("~$"):
         raise InputError(f"{path.name} is Excel's lock file. Give {path.name[2:]} instead.")
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Give a .xlsx or .csv file.")
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            data = file.read(size)
     except FileNotFoundError:
         raise InputError(f"{path} does not exist. Check the name and the folder.") from None
     except OSError as error:
@@ -38,11 +48,6 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
                 "Close it in Excel, or copy it to a folder of your own, and try again."
             ) from None
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
-    if len(data) > limit:
-        raise InputError(
-            f"{path.name} is over the limit of {limit // 10**6} MB. "
-            "Copy the inputs to a smaller file."
-        )
     if not data:
         raise InputError(f"{path.name} is empty. Save it again.")
     if data.startswith(OLE) and "Encrypt".encode("utf-16-le") in data:

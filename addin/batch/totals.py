@@ -1,0 +1,86 @@
+"""The inventory as a whole: poor decks and their area, by year and by who keeps them."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spanlife.addin.batch.ranking import Ranked
+from spanlife.core.arrays import Array
+from spanlife.core.network.forecast import POOR, Forecast
+
+_MOST_YEARS, _MOST_GROUPS = 20, 60
+
+
+class Expected(NamedTuple):
+    """Each is as forecast, and then at the low and the high end of the band. Area is in m²."""
+
+    years: float
+    decks: list[float]
+    area: list[float]
+
+
+class Group(NamedTuple):
+    name: str
+    decks: int
+    poor_now: int
+    poor_later: float
+    area_later: float
+
+
+class Totals:
+    """Of the decks that have a rating."""
+
+    def __init__(self, ranked: Sequence[Ranked], model: Forecast, horizon: float) -> None:
+        self.rated = [each for each in ranked if each.result.outlook]
+        self._model, self._horizon = model, horizon
+        numbers = {result: n for n, result in enumerate(dict.fromkeys(r for _, r in self.rated))}
+        self._which = np.array([numbers[result] for _, result in self.rated], dtype=np.intp)
+        columns = [(r.kind.rating, r.kind.age_then, r.kind.since) for r in numbers]
+        self._ratings, self._ages, self._since = np.array(columns, float).reshape(-1, 3).T
+        self._areas = np.array([structure.area or 0 for structure, _ in self.rated], float)
+        self._weights = np.array(
+            [np.bincount(self._which, each, len(numbers)) for each in (None, self._areas)], float
+        )
+        self.with_area = int((self._areas > 0).sum())
+        self.poor_now = int(self._weights[0] @ (self._ratings <= POOR))
+        self.at_horizon = self._expected(horizon)
+
+    def _expected(self, years: float) -> Expected:
+        sums = self._model.expected_poor(
+            self._ratings, self._ages, self._since + years, self._weights
+        )
+        return Expected(years, *sums.T.tolist())
+
+    def by_year(self) -> list[Expected]:
+        step = max(int(np.ceil(self._horizon / _MOST_YEARS)), 1)
+        years = np.arange(0, self._horizon, step).tolist()
+        return [*map(self._expected, years), self.at_horizon]
+
+    def by_rating(self) -> tuple[Array, Array]:
+        """The number at each rating from 0: as inspected, and as expected at the horizon."""
+        later = self._model.chances(self._ratings, self._ages, self._since + self._horizon)
+        return np.bincount(self._ratings.astype(int), self._weights[0], 10), self._weights[
+            0
+        ] @ later
+
+    def by(self, field: str) -> list[Group]:
+        """By a field of Keeper, most poor decks first. Empty if it does not tell them apart."""
+        numbers: dict[Any, int] = {}
+        keepers = np.array([numbers.setdefault(s.keeper, len(numbers)) for s, _ in self.rated], int)
+        names, of_keeper = np.unique(
+            [getattr(k, field) or "Not given" for k in numbers], return_inverse=True
+        )
+        if len(names) < 2:
+            return []
+        chances = self._model.chance_poor(self._ratings, self._ages, self._since + self._horizon)
+        chance, is_poor = chances[self._which], (self._ratings <= POOR)[self._which]
+        parts = None, is_poor, chance, chance * self._areas
+        sums = np.array([np.bincount(of_keeper[keepers], each) for each in parts]).T
+        order = np.argsort(-sums[:, 2], kind="stable")
+        rows = [(str(names[i]), sums[i]) for i in order[:_MOST_GROUPS]]
+        if len(order) > _MOST_GROUPS:
+            rows.append(
+                (f"{len(order) - _MOST_GROUPS:,} others", sums[order[_MOST_GROUPS:]].sum(axis=0))
+            )
+        return [Group(name, int(s[0]), int(s[1]), float(s[2]), float(s[3])) for name, s in rows]
