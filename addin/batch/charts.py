@@ -12,6 +12,7 @@ _LIFE_BANDS = ("None", "0–10", "10–25", "25–50", "50–100", "Over 100")
 _BETAS = (0, 0.5, 1, 1.5, 2, 2.5, 3)
 _BETA_BANDS = ("Under 0", "0–0.5", "0.5–1", "1–1.5", "1.5–2", "2–2.5", "2.5–3", "Over 3")
 _MOST_POINTS = 1200  # of each colour on the map
+_MOST_SAMPLED = 50_000
 _LIKELY, _STRAY = 0.25, 0.002  # a chance of poor; the share of places that may lie off the map
 _BLUE, _AMBER, _RED = 3, 1, 4
 
@@ -77,9 +78,10 @@ def of_ratings(outcome: Outcome) -> Charted:
 
 def the_map(outcome: Outcome) -> list[Charted]:
     """None, with under three places. Of a large inventory it draws an even sample."""
+    rated = outcome.totals.rated
     placed = [
         (s.longitude, s.latitude, s.rating, result.outlook.chance_poor)
-        for s, result in outcome.totals.rated
+        for s, result in rated[:: len(rated) // _MOST_SAMPLED + 1]
         if s.latitude and s.longitude and abs(s.latitude) <= 90 and result.outlook
     ]
     if len(placed) < 3:
@@ -99,7 +101,7 @@ def the_map(outcome: Outcome) -> list[Charted]:
         own, top = points[chosen, :2], len(rows)
         rows += own[:: len(own) // _MOST_POINTS + 1].tolist()
         series.append(forms.Series("places", 1, 0, "dots", label, (top, len(rows)), colour))
-    total = len(outcome.totals.rated)
+    total = len(rated)
     some = f" ({len(rows):,} of {total:,} drawn)" if len(rows) < total else ""
     across, up = ({"min": float(a), "max": float(b)} for a, b in zip(low, high, strict=True))
     words = (

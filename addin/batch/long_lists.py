@@ -4,13 +4,14 @@ Most cells repeat another's value, so each column keeps the text that it has mad
 XlsxWriter lays out each sheet with two rows as patterns, and the real rows take their place.
 """
 
+import codecs
 import io
 import itertools
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial
-from operator import getitem
+from functools import partial
+from operator import itemgetter
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -23,32 +24,41 @@ from spanlife.templates.writing.styles import FONT
 
 ROWS_A_SHEET = 1_000_000  # Excel's limit is 1,048,576
 _MAY_PASS_2_GB = 700_000  # rows
-_KEPT, _AT_ONCE, _PRINTED_COLUMNS = 20_000, 2000, 10
+_KEPT, _AT_ONCE, _PRINTED_COLUMNS = 20_000, 500, 10
 _ASSUMED = {"italic": True, "font_color": "#5C4400", "bg_color": "#FFF4D6"}
 _PATTERNS = re.compile(r'<row r="3".*</row>', re.DOTALL)
 _NEEDS_QUOTES, _NEEDS_ESCAPES = re.compile('[",\r\n]'), re.compile("[&<>]|_x")
 
 
-class _Texts(dict[Any, str]):
-    def __init__(self, written: Callable[[Any], str]) -> None:
-        self._written = written
+class _Column:
+    """`written` gives the text of each of some values."""
 
-    def __missing__(self, value: Any) -> str:
-        text = self._written(value)
-        if len(self) < _KEPT:
-            self[value] = text
-        return text
+    def __init__(self, written: Callable[[Sequence[Any]], list[str]]) -> None:
+        self._written, self._known = written, dict[Any, str]()
+
+    def texts(self, values: Sequence[Any]) -> Iterable[str]:
+        if len(self._known) > _KEPT:  # its values hardly repeat
+            return self._written(values)
+        if values.count(values[0]) == len(values):
+            return self._written(values[:1]) * len(values)
+        new = [*set(values).difference(self._known)]
+        self._known.update(zip(new, self._written(new), strict=True))
+        return map(self._known.__getitem__, values)
 
 
-def _in_batches(texts: Iterator[str]) -> Iterator[bytes]:
-    while batch := "".join(itertools.islice(texts, _AT_ONCE)):
-        yield batch.encode()
+def _batches(rows: Iterator[Row]) -> Iterator[tuple[frozenset[int], list[Sequence[Any]]]]:
+    """The columns of some rows that have the same cells assumed."""
+    for assumed, alike in itertools.groupby(rows, itemgetter(1)):
+        while batch := [row.values for row in itertools.islice(alike, _AT_ONCE)]:
+            yield assumed, [*zip(*batch, strict=True)]
 
 
-def _csv_cell(value: Any) -> str:
-    if not isinstance(value, str):
-        return "" if value is None else str(value)
-    text = as_csv_cell(value)
+def _csv_cells(values: Sequence[Any]) -> list[str]:
+    return [_csv_text(v) if type(v) is str else "" if v is None else str(v) for v in values]
+
+
+def _csv_text(value: str) -> str:
+    text = value if value[:1].isalnum() else as_csv_cell(value)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
@@ -56,34 +66,41 @@ def as_csv(outcome: Outcome, progress: Progress) -> bytes:
     """The rows that are left out follow the ranked ones, with their reasons under Notes."""
     listing, data = Listing(outcome), io.BytesIO()
     titles, split = [heading.title for heading in listing.headings], listing.after_notes
-    columns = [_Texts(_csv_cell) for _ in titles]
+    writers = [_Column(_csv_cells) for _ in range(len(titles) + 1)]
 
-    def line(values: Iterable[Any], status: str) -> str:
-        cells = [*map(getitem, columns, values)]
-        cells.insert(split, status)
-        return ",".join(cells) + "\r\n"
+    def write(columns: list[Sequence[Any]], statuses: Sequence[str]) -> None:
+        columns.insert(split, statuses)
+        texts = (each.texts(values) for each, values in zip(writers, columns, strict=True))
+        data.write("\r\n".join([*map(",".join, zip(*texts, strict=True)), ""]).encode())
 
-    def left_out() -> Iterator[str]:
-        values: list[Any] = [None] * len(titles)
-        number, place, notes = map(titles.index, ("Structure", "Line", "Notes"))
-        for row in outcome.left_out:
-            values[number], values[place], values[notes] = row.id, row.line, row.reason
-            yield line(values, row.status)
-
-    header = "\ufeff" + line(titles, "Status")  # the mark makes Excel read β as β
-    ranked = (line(row.values, "Ranked") for row in listing.rows(progress))
-    data.writelines(_in_batches(itertools.chain([header], ranked, left_out())))
+    data.write(codecs.BOM_UTF8)  # it makes Excel read β as β
+    write([[title] for title in titles], ["Status"])
+    for _, columns in _batches(listing.rows(progress)):
+        write(columns, ["Ranked"] * len(columns[0]))
+    for start in range(0, len(outcome.left_out), _AT_ONCE):
+        lines, ids, reasons, statuses, *_ = zip(
+            *outcome.left_out[start : start + _AT_ONCE], strict=True
+        )
+        known: dict[str, Sequence[Any]] = {"Structure": ids, "Line": lines, "Notes": reasons}
+        write([known.get(title, [None] * len(lines)) for title in titles], statuses)
     return data.getvalue()
 
 
-def _xml_cell(style: str, value: Any) -> str:
-    if value is None or value == "":
-        return "<c/>"
-    if not isinstance(value, str):
-        return f'<c s="{style}"><v>{value}</v></c>'
-    if _NEEDS_ESCAPES.search(value):
-        value = re.sub("(?=_x[0-9A-Fa-f]{4}_)", "_x005F", escape(value))
-    return f'<c s="{style}" t="inlineStr"><is><t>{value}</t></is></c>'
+def _xml_cells(style: str, values: Sequence[Any]) -> list[str]:
+    text, number = f'<c s="{style}" t="inlineStr"><is><t>', f'<c s="{style}"><v>'
+    return [
+        "<c/>"
+        if v is None or v == ""
+        else f"{text}{_escaped(v) if _NEEDS_ESCAPES.search(v) else v}</t></is></c>"
+        if type(v) is str
+        else f"{number}{v:.10g}</v></c>"
+        for v in values
+    ]
+
+
+def _escaped(text: str) -> str:
+    """Excel reads _x0041_ as the letter with that code."""
+    return re.sub("(?=_x[0-9A-Fa-f]{4}_)", "_x005F", escape(text))
 
 
 class LongLists:
@@ -134,23 +151,22 @@ class LongLists:
                     new.writestr(name, old.read(name))
             for name, (rows, size) in self._rows.items():
                 with new.open(name, "w", force_zip64=size > _MAY_PASS_2_GB) as part:
-                    part.writelines(_in_batches(_sheet(old.read(name).decode(), rows, size)))
+                    part.writelines(map(str.encode, _sheet(old.read(name).decode(), rows, size)))
         return out.getvalue()
 
 
 def _sheet(xml: str, rows: Iterator[Row], size: int) -> Iterator[str]:
     patterns = _PATTERNS.search(xml)
     assert patterns
-    texts = [
-        _Texts(partial(_xml_cell, s)) for s in re.findall(r'<c r="\w+" s="(\d+)"', patterns[0])
-    ]
-    plain, marked = texts[: len(texts) // 2], texts[len(texts) // 2 :]
-
-    @cache
-    def columns(assumed: frozenset[int]) -> list[_Texts]:
-        return [marked[i] if i in assumed else each for i, each in enumerate(plain)]
-
+    styles = re.findall(r'<c r="\w+" s="(\d+)"', patterns[0])
+    writers, number = [_Column(partial(_xml_cells, style)) for style in styles], 3
     yield re.sub(r'(<dimension ref="A1:[A-Z]+)\d+', rf"\g<1>{size + 2}", xml[: patterns.start()])
-    for number, (values, assumed) in enumerate(rows, 3):
-        yield f'<row r="{number}">{"".join(map(getitem, columns(assumed), values))}</row>'
+    for assumed, columns in _batches(rows):
+        width, count = len(columns), len(columns[0])
+        texts = (
+            writers[i + width if i in assumed else i].texts(each) for i, each in enumerate(columns)
+        )
+        starts = (f'<row r="{row}">' for row in range(number, number + count))
+        yield "".join(map("".join, zip(starts, *texts, ["</row>"] * count, strict=True)))
+        number += count
     yield xml[patterns.end() :]

@@ -42,11 +42,10 @@ def item_of(heading: Any) -> str:
 
 
 def unquoted(cell: Any) -> str:
-    if type(cell) is str and len(cell) < 200 and cell.isprintable():
-        text = cell.strip()
-    else:
-        text = label(cell).strip()
-    return text[1:-1].strip() if len(text) > 1 and text[0] == text[-1] in "'\"" else text
+    text = (cell if type(cell) is str and cell.isprintable() else label(cell)).strip()
+    if len(text) > 1 and text[0] == text[-1] in "'\"":
+        return text[1:-1].strip()[:200]
+    return text[:200]
 
 
 class Deck(NamedTuple):
@@ -151,9 +150,13 @@ def number_of(cell: Any) -> float:
 
 def degrees_of(cell: Any) -> float | None:
     """From decimal degrees, or from degrees, minutes, seconds and hundredths run together."""
-    value = number_of(cell)
-    if abs(value) <= 180:
+    try:
+        value = float(cell)
+    except (TypeError, ValueError):
+        return None
+    if -180 <= value <= 180:
         return value or None
-    value = abs(value)
+    if not 1e6 <= value <= 180e6:
+        return None
     degrees = value // 1e6 + value // 1e4 % 100 / 60 + value % 1e4 / 360_000
-    return round(degrees, 5) if 1 <= degrees <= 180 else None
+    return round(degrees * 1e5) / 1e5  # to a metre

@@ -48,7 +48,7 @@ def rejoined(pieces: Sequence[Any], separator: str = ",") -> list[Any]:
 
 
 def _quotes_no_separator(line: str, separator: str) -> bool:
-    parts = line.split("'")
+    parts = line[: line.rfind("'") + 1].split("'")
     return len(parts) % 2 == 1 and separator not in "".join(parts[1::2])
 
 
@@ -57,7 +57,10 @@ def split(number: int, line: str, separator: str, width: int) -> Line:
     pieces = line.split(separator)
     if len(pieces) == width and _quotes_no_separator(line, separator):
         return Line(number, pieces)
-    fields = rejoined(pieces, separator) if len(pieces) < 10 * width else pieces
+    quoted = line.count(separator, 0, line.rfind("'") + 1) + 1  # the pieces up to the last quote
+    fields = (
+        rejoined(pieces[:quoted], separator) + pieces[quoted:] if quoted < 10 * width else pieces
+    )
     if len(fields) != width and '"' in line:  # a spreadsheet has saved it again
         resaved = csv_cells(line, separator) or []
         fields = resaved if len(resaved) == width else fields

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 from spanlife.addin.batch.forecast import Forecaster
 from spanlife.addin.batch.ranking import Ranked, Result
@@ -31,7 +32,7 @@ class Outcome:
     @cached_property
     def counts(self) -> Counter[Result]:
         """How many structures have each result."""
-        return Counter(result for _, result in self.ranked)
+        return Counter(map(itemgetter(1), self.ranked))
 
     @cached_property
     def totals(self) -> Totals:

@@ -45,6 +45,8 @@ def without_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # these two mark the rows as old, without a look at each
+        gc.unfreeze()
         if was_on:
             gc.enable()
 

@@ -42,9 +42,13 @@ def worst(outcome: Outcome, listing: Listing, count: int = WORST) -> forms.Table
 
 def _years(outcome: Outcome, listing: Listing) -> forms.Table:
     totals, unit = outcome.totals, listing.area_unit
-    header = ["Year", "Poor decks", "Low", "High", f"Their area ({unit.name})", "Low", "High"]
+    header = ["Year", "Poor decks", "Low", "High", f"Their area (1,000 {unit.name})", "Low", "High"]
     rows = [
-        [outcome.settings.year + each.years, *each.decks, *(a / unit.scale for a in each.area)]
+        [
+            outcome.settings.year + each.years,
+            *each.decks,
+            *(a / unit.scale / 1000 for a in each.area),
+        ]
         for each in totals.by_year()
     ]
     note, width = (
@@ -55,7 +59,12 @@ def _years(outcome: Outcome, listing: Listing) -> forms.Table:
         note += f" The area is known for only {totals.with_area:,} of {len(totals.rated):,} decks."
     rows = [row[:width] for row in rows]
     return forms.Table(
-        "years", "Expected poor decks, by year", header[:width], rows, ("0", "#,##0"), note
+        "years",
+        "Expected poor decks, by year",
+        header[:width],
+        rows,
+        ("0", *["#,##0"] * 3, "#,##0.0"),
+        note,
     )
 
 
@@ -72,12 +81,16 @@ def _groups(outcome: Outcome, listing: Listing) -> list[forms.Table]:
             "Decks",
             "Poor now",
             f"Poor in {outcome.later}",
-            f"Their area ({unit.name})",
+            f"Their area (1,000 {unit.name})",
         ]
         width = 5 if totals.with_area else 4
-        rows = [[*group[:4], group.area_later / unit.scale][:width] for group in groups]
+        rows = [[*group[:4], group.area_later / unit.scale / 1000][:width] for group in groups]
         if rows:
-            tables.append(forms.Table(field, f"By {field}", header[:width], rows, ("@", "#,##0")))
+            tables.append(
+                forms.Table(
+                    field, f"By {field}", header[:width], rows, ("@", *["#,##0"] * 3, "#,##0.0")
+                )
+            )
     return tables
 
 
@@ -104,11 +117,12 @@ def findings(outcome: Outcome, listing: Listing) -> forms.Findings:
         tables += [*_groups(outcome, listing), _years(outcome, listing)]
         leading.append(charts.by_year("Poor decks, with no repair", "Decks", 1, outcome))
         if totals.with_area:
-            axis = f"Area ({listing.area_unit.name})"
+            axis = f"Area (1,000 {listing.area_unit.name})"
             leading.append(charts.by_year("Area of the poor decks", axis, 4, outcome))
-        others += [*charts.the_map(outcome), charts.of_ratings(outcome)]
+        others += [charts.of_ratings(outcome)]
     if not (outcome.is_all_assumed and totals.rated):
         others += charts.of_chloride(outcome)
+    others += charts.the_map(outcome)
     title = "Chance of each change of rating in one year, at the usual age"
     tables += [
         *_presets(outcome),

@@ -1,11 +1,13 @@
 """The inventory as a whole: poor decks and their area, by year and by who keeps them."""
 
+import itertools
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.addin.batch.ranking import Ranked
+from spanlife.addin.batch.ranking import Ranked, Result
+from spanlife.addin.batch.structure import Keeper
 from spanlife.core.arrays import Array
 from spanlife.core.network.forecast import POOR, Forecast
 
@@ -32,13 +34,22 @@ class Totals:
     """Of the decks that have a rating."""
 
     def __init__(self, ranked: Sequence[Ranked], model: Forecast, horizon: float) -> None:
-        self.rated = [each for each in ranked if each.result.outlook]
         self._model, self._horizon = model, horizon
-        numbers = {result: n for n, result in enumerate(dict.fromkeys(r for _, r in self.rated))}
-        self._which = np.array([numbers[result] for _, result in self.rated], dtype=np.intp)
+        self.rated = [each for each in ranked if each.result.outlook]
+        numbers: dict[Result, int] = {}
+        self._keepers: dict[Keeper, int] = {}
+        rows = [
+            (
+                numbers.setdefault(result, len(numbers)),
+                self._keepers.setdefault(structure.keeper, len(self._keepers)),
+                structure.area or 0.0,
+            )
+            for structure, result in self.rated
+        ]
+        table = np.fromiter(itertools.chain.from_iterable(rows), float).reshape(-1, 3)
+        (self._which, self._whose), self._areas = table[:, :2].astype(np.intp).T, table[:, 2]
         columns = [(r.kind.rating, r.kind.age_then, r.kind.since) for r in numbers]
         self._ratings, self._ages, self._since = np.array(columns, float).reshape(-1, 3).T
-        self._areas = np.array([structure.area or 0 for structure, _ in self.rated], float)
         self._weights = np.array(
             [np.bincount(self._which, each, len(numbers)) for each in (None, self._areas)], float
         )
@@ -66,17 +77,15 @@ class Totals:
 
     def by(self, field: str) -> list[Group]:
         """By a field of Keeper, most poor decks first. Empty if it does not tell them apart."""
-        numbers: dict[Any, int] = {}
-        keepers = np.array([numbers.setdefault(s.keeper, len(numbers)) for s, _ in self.rated], int)
         names, of_keeper = np.unique(
-            [getattr(k, field) or "Not given" for k in numbers], return_inverse=True
+            [getattr(k, field) or "Not given" for k in self._keepers], return_inverse=True
         )
         if len(names) < 2:
             return []
         chances = self._model.chance_poor(self._ratings, self._ages, self._since + self._horizon)
         chance, is_poor = chances[self._which], (self._ratings <= POOR)[self._which]
         parts = None, is_poor, chance, chance * self._areas
-        sums = np.array([np.bincount(of_keeper[keepers], each) for each in parts]).T
+        sums = np.array([np.bincount(of_keeper[self._whose], each) for each in parts]).T
         order = np.argsort(-sums[:, 2], kind="stable")
         rows = [(str(names[i]), sums[i]) for i in order[:_MOST_GROUPS]]
         if len(order) > _MOST_GROUPS:

@@ -68,8 +68,14 @@ class Learned:
         return math.exp(value) if self.logarithmic else value
 
     def interval(self) -> tuple[float, float]:
-        """90%, for the structure's mean. Values that count as less good count here as they are."""
-        return self.prior.given(self.values).interval()
+        """90%, for the structure's mean. Values that count as less good count here as they are.
+
+        The prior's scatter is scaled down so that one spot has the design's variance. With few
+        values that would narrow this interval, which takes the design's scatter in full.
+        """
+        prior = self.prior
+        whole = replace(prior, scatter=prior.scatter * prior.dof / (prior.dof - 2))
+        return whole.given(self.values).interval()
 
     @property
     def mean_contradicts(self) -> bool:

@@ -39,6 +39,12 @@ class Forecast:
         """By whole year, the rating then, and the rating later; both from 0."""
         return powers(self.chain.matrix, int(MAX_YEARS) + 2)[:, ::-1, ::-1]
 
+    @cached_property
+    def _poor_by_year(self) -> Array:
+        """One rare fall of several ratings must not make a better deck seem the riskier."""
+        poor = self._by_year[:, :, : POOR + 1].sum(axis=2)
+        return np.maximum.accumulate(poor[:, ::-1], axis=1)[:, ::-1]
+
     def ages_used(self, ratings: Array, ages: Array) -> Array:
         return np.where(np.isnan(ages), self.usual_ages[ratings.astype(int)], np.maximum(ages, 0))
 
@@ -46,30 +52,21 @@ class Forecast:
         usual = self.usual_ages[ratings.astype(int)] + _HEAD_START
         return ((self.ages_used(ratings, ages) + _HEAD_START) / usual) ** self.exponent
 
-    def _after(self, ratings: Array, years: Values) -> Array:
-        times = np.minimum(years + np.zeros(len(ratings)), MAX_YEARS)
-        whole, part, rows = times.astype(int), (times % 1)[:, None], ratings.astype(int)
-        return (1 - part) * self._by_year[whole, rows] + part * self._by_year[whole + 1, rows]
-
     def chances(self, ratings: Array, ages: Array, years: Values) -> Array:
         """Of each rating from 0 to 9, with a row a deck."""
-        return self._after(ratings, years * self.pace(ratings, ages))
+        return _between_years(self._by_year, ratings, years * self.pace(ratings, ages))
 
     def chance_poor(self, ratings: Array, ages: Array, years: Values) -> Array:
         """Age moves a deck at most halfway to the next rating's chance, on a scale of logarithms.
 
         No order that let age outweigh a rating did better on real files.
         """
-
-        def at_usual_age(shift: int) -> Array:
-            return self._after(np.clip(ratings + shift, 0, 9), years)[:, : POOR + 1].sum(axis=1)
-
-        own, usual = self.chances(ratings, ages, years)[:, : POOR + 1].sum(axis=1), at_usual_age(0)
-        better, worse = at_usual_age(1) * (ratings < 9), at_usual_age(-1)
-        least, most = (
-            np.sqrt(usual * np.minimum(better, usual)),
-            np.sqrt(usual * np.maximum(worse, usual)),
+        own = _between_years(self._poor_by_year, ratings, years * self.pace(ratings, ages))
+        better, usual, worse = (
+            _between_years(self._poor_by_year, np.clip(ratings + shift, 0, 9), years)
+            for shift in (1, 0, -1)
         )
+        least, most = np.sqrt(usual * better) * (ratings < 9), np.sqrt(usual * worse)
         return np.where(ratings <= POOR, 1.0, np.clip(own, least, np.minimum(most, 1)))
 
     def years_to_poor(self, ratings: Array, ages: Array) -> Array:
@@ -92,6 +89,13 @@ class Forecast:
         )
         middle = weights @ self.chance_poor(ratings, ages, years)
         return np.array([middle, np.min([middle, *slow], axis=0), np.max([middle, *fast], axis=0)])
+
+
+def _between_years(table: Array, ratings: Array, years: Values) -> Array:
+    """From a table by whole year and rating."""
+    times, rows = np.minimum(years + np.zeros(len(ratings)), MAX_YEARS), ratings.astype(int)
+    before, after = (table[times.astype(int) + step, rows] for step in (0, 1))
+    return before + ((after - before).T * (times % 1)).T
 
 
 def usual_ages(ratings: Array, ages: Array) -> Array:
@@ -128,7 +132,7 @@ def default_forecast(without: str = "") -> Forecast:
     """The mean of the inventories' own chains. For scoring, one may be left out by its name."""
     chains = []
     for name, (step, counts) in default_ratings.INVENTORIES.items():
-        if not (without and name.startswith(without)):
+        if name != without:
             pairs = [(a, b) for a, to in counts.items() for b, n in to.items() for _ in range(n)]
             before, after = np.array(pairs, float).T
             chains.append(fit_markov(before, after, step, RATINGS, FEWEST_PAIRS).chain)

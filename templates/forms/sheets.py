@@ -16,6 +16,7 @@ from spanlife.templates.writing.styles import PROBABILITY
 _NARROWEST_PAGE = 90  # characters, so that a title and its note have room
 _TWO_LINES = 32  # points, for headings whose length is not known until they are calculated
 _IN_TABLES = {PROBABILITY: '[<0.0001]"<0.01%";0.00%'}  # so that a column has one form
+_MAP_SIZE = 800, 530  # pixels; a row can be no higher
 _DATA_SHEET = "Chart data"
 
 
@@ -112,10 +113,12 @@ class Sheets:
                 self.add_table(self.first, table)
 
     def add_details(self) -> None:
-        """Room for the other charts, then the tables that are meant to be read."""
-        sheet, further = self.first, self.display.charts[1:]
+        """Room for the other charts, with any map last, and then the tables to be read."""
+        sheet, further = self.first, [*self.display.charts[1:]]
+        has_map = further and further[-1].series[0].look == "dots"
         if further:
             sheet.section("Charts")
+        further = further[:-1] if has_map else further
         for index in range(0, len(further), 2):
             if index:
                 sheet.blocks.append(sheet.row)
@@ -128,6 +131,10 @@ class Sheets:
                     sheet.write(cells.format(sheet.row), chart.units, "caption")
                 sheet.take()
             self.add_key(pair[0])
+        if has_map:
+            sheet.blocks.append(row := sheet.take())
+            sheet.page.height(row, 0.75 * _MAP_SIZE[1] + 6)
+            self.places.append(Place(f"A{row}", 0, _MAP_SIZE))
         for table in self.display.tables:
             if not table.working and not table.leading:
                 self.add_table(self.sheet(table.sheet), table)

@@ -76,7 +76,7 @@ def _wide_years(row: Sequence[Any]) -> list[tuple[int, int]]:
     bare = [
         (int(text), i) for i, cell in enumerate(row) if _YEAR.fullmatch(text := cells.text(cell))
     ]
-    is_bare = len(bare) >= 2 and Layout((inventory.STRUCTURE,)).is_header(row)
+    is_bare = len(bare) >= 2 and Layout((inventory.STRUCTURE,), enough=1).is_header(row)
     return sorted(bare) if is_bare else _dated(row)
 
 

@@ -14,7 +14,7 @@ from spanlife.templates.writing.charts import COLOURS, FILLS
 from spanlife.templates.writing.styles import GREY, NAVY, ORANGE
 
 _LINE = 12  # points, for a line of labels
-_PLOT_HEIGHT, _MAP_HEIGHT, _TALLEST = 165, 340, 560
+_PLOT_HEIGHT, _MAP_HEIGHT, _TALLEST = 165, 320, 560
 _DASHES = (None, [8, 3], [6, 2, 1.5, 2], None, [2, 2], [8, 2, 1.5, 2, 1.5, 2])
 _GRID = HexColor("#E4E8EE")
 

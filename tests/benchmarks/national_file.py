@@ -30,6 +30,7 @@ def write(path, count):
         file.write(",".join((*NBI, *MORE, *(f"UNUSED{n}" for n in range(unused)))) + "\r\n")
         for n in range(count):
             built, is_culvert = pick.randint(1905, 2023), pick.random() < 0.23
+            county = n * 3000 // count
             river = pick.choice(["MILL RUN"] * 28 + ["O'BRIEN FORK", "ELM, ASH CREEKS"])
             row = (
                 1 + n * 52 // count, f"{n:015}", 1, f"'{river} {n % 9973}'", "",
@@ -38,7 +39,7 @@ def write(path, count):
                 f"{pick.randint(1, 12)}{pick.randint(22, 24)}",
                 pick.randint(built, 2023) if pick.random() < 0.14 else 0,
                 "N" if is_culvert else pick.choice("1111111298"), pick.choice("0001"),
-                n % 9, n * 3000 // count, pick.randint(26e6, 48e6), pick.randint(70e6, 124e6),
+                county % 9, county, pick.randint(26e6, 48e6), pick.randint(70e6, 124e6),
                 pick.choice(("01", "01", "02", "04")), pick.randint(60, 2000) / 10, 9.8,
                 pick.choice("1166"), pick.randint(5000, 200_000) / 100, filler,
             )  # fmt: skip

@@ -132,7 +132,7 @@ def test_the_blank_inventory_filled_in_gives_a_workbook_with_charts_and_marks(sp
     assert second["β today"].value == pytest.approx(SHRP2_BETA, abs=CLOSE)
     assert second["Forecast rating in 2022"].value == pytest.approx(6.8, abs=0.01)
     assert [row["Cover (mm)"].font.i for row in (first, second)] == [True, False]
-    assert len(report["Summary"]._charts) == 3
+    assert len(report["Summary"]._charts) == 4
     sheet["B7"] = "../pairs.csv"
     book.save("j.xlsx")
     assert "enter its name alone" in spanlife("batch", "j.xlsx").refusal
