@@ -1,20 +1,24 @@
 """Remembering recent answers, since a spreadsheet asks the same question again and again."""
 
+import functools
+import marshal
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from datetime import date, time
 from decimal import Decimal
-from itertools import chain
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 from spanlife.udfs.reading.cells import Result
 
 Answer: TypeAlias = tuple[Result, list[str]]
 
+_F = TypeVar("_F", bound=Callable[..., Any])
+
 MAX_ENTRIES = 2_000
 MAX_CELLS = 300_000  # over all entries, arguments and results together
 _LARGEST_RANGE = 40_000
+_BYTES_A_CELL = 9
 _LETTERS_A_CELL = 100  # long text counts for the room that it takes
 
 
@@ -22,16 +26,16 @@ class _NotCached(Exception):
     """The arguments are too large, or of a kind that is not worth comparing."""
 
 
-def _plain_size(value: Sequence[Any]) -> int | None:
-    """The size of rows of nothing but numbers, blanks and text; None for anything else."""
-    if not set(map(type, value)) <= {list, tuple}:
+def _as_bytes(rows: Sequence[Any]) -> bytes | None:
+    """Rows of nothing but Python's own numbers, blanks and text; None for anything else."""
+    if not set(map(type, rows)) <= {list, tuple}:
         return None
-    if (size := sum(map(len, value))) > _LARGEST_RANGE:
+    if sum(map(len, rows)) > _LARGEST_RANGE:
         raise _NotCached
-    if not set(map(type, chain.from_iterable(value))) <= {float, str, type(None)}:
+    try:
+        return marshal.dumps(rows, 2)  # later versions write equal values in differing ways
+    except ValueError:
         return None
-    letters = sum(len(cell) for cell in chain.from_iterable(value) if type(cell) is str)
-    return size + letters // _LETTERS_A_CELL
 
 
 def _frozen(value: Any, depth: int = 0) -> tuple[Hashable, int]:
@@ -45,8 +49,8 @@ def _frozen(value: Any, depth: int = 0) -> tuple[Hashable, int]:
         return repr(value).encode(), 1  # TRUE is no number, though Python finds it equal to 1
     if kind not in (list, tuple) or depth > 2 or len(value) > _LARGEST_RANGE:
         raise _NotCached
-    if (size := _plain_size(value)) is not None:  # most ranges need no look at each cell
-        return tuple(map(tuple, value)), size
+    if (data := _as_bytes(value)) is not None:  # most ranges need no look at each cell
+        return (data,), 1 + len(data) // _BYTES_A_CELL
     keys, size = [], 1
     for item in value:
         key, cells = _frozen(item, depth + 1)
@@ -55,6 +59,35 @@ def _frozen(value: Any, depth: int = 0) -> tuple[Hashable, int]:
         if size > _LARGEST_RANGE:
             raise _NotCached
     return tuple(keys), size
+
+
+class _Arguments:
+    """Cells, which compare by their contents."""
+
+    def __init__(self, values: Sequence[Any]) -> None:
+        self.values, self._key = values, tuple(_frozen(value)[0] for value in values)
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Arguments) and self._key == other._key
+
+
+def remembered(read: _F) -> _F:
+    """For a reader whose result several functions share, and none of them changes."""
+    recent = functools.lru_cache(maxsize=4)(lambda arguments: read(*arguments.values))
+
+    @functools.wraps(read)
+    def reader(*values: Any) -> Any:
+        try:
+            arguments = _Arguments(values)
+        except _NotCached:
+            return read(*values)
+        return recent(arguments)
+
+    vars(reader).update(cache_clear=recent.cache_clear, cache_parameters=recent.cache_parameters)
+    return cast(_F, reader)
 
 
 class AnswerCache:

@@ -8,7 +8,6 @@ from spanlife.addin.batch.designs import Row
 from spanlife.core import InputError, __version__
 from spanlife.core.chloride.checks import MODEL
 from spanlife.core.chloride.fib_reliability import FibSolver
-from spanlife.core.chloride.fib_terms import SharedTerms
 from spanlife.core.entry_checks import entries_from
 from spanlife.core.network.quick_life import betas_and_life
 from spanlife.templates.inventory.columns import RANDOM_INPUTS
@@ -38,11 +37,10 @@ class Answer(NamedTuple):
 
 
 def solve_all(tasks: Sequence[Task]) -> list[Answer]:
-    shared = SharedTerms()
-    return [_solve(task, shared) for task in tasks]
+    return [*map(_solve, tasks)]
 
 
-def _solve(task: Task, shared: SharedTerms) -> Answer:
+def _solve(task: Task) -> Answer:
     if task.version != __version__:
         raise InputError(
             f"A worker has Spanlife {__version__}, and this computer has {task.version}. "
@@ -50,7 +48,7 @@ def _solve(task: Task, shared: SharedTerms) -> Answer:
         )
     try:
         read = MODEL.build(entries_from(row.unchecked() for row in task.table))
-        betas, life = betas_and_life(FibSolver(read.inputs, shared), task.ages, task.target)
+        betas, life = betas_and_life(FibSolver(read.inputs), task.ages, task.target)
     except InputError as error:
         return Answer(str(error))
     inputs = [getattr(read.inputs, parameter.key) for parameter in RANDOM_INPUTS]

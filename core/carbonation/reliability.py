@@ -31,7 +31,7 @@ class Depth:
     sd: Array
 
 
-# Its ends are slow to integrate, and are the same for every cover.
+# It is slow to integrate, and is the same for every cover.
 _resistance_term = lru_cache(maxsize=32)(terms.ResistanceTerm)
 
 

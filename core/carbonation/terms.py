@@ -17,7 +17,7 @@ from spanlife.core.carbonation.model import CarbonationInputs
 from spanlife.core.reliability import Deterministic, Distribution
 from spanlife.core.reliability.distributions import Law
 from spanlife.core.reliability.lattice import Term
-from spanlife.core.reliability.open_term import LogTerm, OpenTerm
+from spanlife.core.reliability.open_term import Ends, LogTerm, OpenTerm
 from spanlife.core.reliability.quadrature import Variable, expectation
 
 _TINY = 1e-200
@@ -103,7 +103,14 @@ class ResistanceTerm(OpenTerm):
         middle = first.mean * second.mean + error.mean
         self.low = math.log(max(first.low * second.low + error.low, middle * 1e-6, _TINY))
         self.high = math.log(max(first.high * second.high + error.high, _TINY))
-        self._exact = error.low > 0 or first.low * second.low > 0
+
+    def _refined_ends(self) -> Ends:
+        """It is −∞ only where the error term and one of the factors are both zero."""
+        first, second, error = (
+            float(each.at_least(np.array([_TINY]))[0])
+            for each in (self._first, self._second, self._error)
+        )
+        return Ends(np.zeros((2, 1)), np.full((2, 1), 1 - (1 - error) * (1 - first * second)))
 
     def _reaches(self, y: Array, level: int) -> Array:
         first, second, error = self._first, self._second, self._error

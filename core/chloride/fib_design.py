@@ -7,7 +7,6 @@ import numpy as np
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_parameters import COVER, MIGRATION
 from spanlife.core.chloride.fib_reliability import FibSolver, solver_for
-from spanlife.core.chloride.fib_terms import SharedTerms
 from spanlife.core.errors import InputError
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_design
@@ -31,10 +30,9 @@ def cover_needed(inputs: FibInputs, years: float = 100, target_beta: float = 1.3
     Source: fib Bulletin 34, as in Khan and Alhasan (2023), Eqs. 19 to 22.
     """
     inputs.check_units()
-    shared = SharedTerms()
 
     def beta(mean: float) -> float:
-        return _beta(FibSolver(replace(inputs, cover=inputs.cover.with_mean(mean)), shared), years)
+        return _beta(FibSolver(replace(inputs, cover=inputs.cover.with_mean(mean))), years)
 
     return solve_design(beta, target_beta, COVER.highest, COVER.lowest)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from spanlife.core.arrays import Array
 from spanlife.core.chloride.fib import FibInputs
-from spanlife.core.chloride.fib_terms import SharedTerms, UnsharedTerms
+from spanlife.core.chloride.fib_terms import RECENT, SharedTerms
 from spanlife.core.reliability.convolution import IndependentSum
 from spanlife.core.reliability.curve import BetaCurve, ages, beta_curve
 from spanlife.core.reliability.growth import Growth
@@ -33,7 +33,7 @@ class FibSolver:
     """
 
     def __init__(self, inputs: FibInputs, shared: SharedTerms | None = None) -> None:
-        shared = shared or UnsharedTerms()
+        shared = shared or RECENT
         terms = shared.chloride(inputs), shared.depth(inputs), shared.migration(inputs)
         chloride, depth, migration = (term.ends() for term in terms)
         growth = Growth(

@@ -11,6 +11,7 @@ exactly and the others by quadrature.
 """
 
 import math
+import threading
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
@@ -62,7 +63,8 @@ class ChlorideTerm(OpenTerm):
         result = np.empty(len(y))
         for chosen, integrand, others in routes:
             if len(shares := share[chosen]):
-                result[chosen] = expectation(integrand, shares, others, level)
+                is_alike = others == (critical, initial)
+                result[chosen] = expectation(integrand, shares, others, level, is_alike)
         return result
 
     def _critical_is_reached(self, share: Array, initial: Array, surface: Array) -> Array:
@@ -113,15 +115,21 @@ class SharedTerms:
 
     def __init__(self) -> None:
         self._kept: dict[Hashable, Any] = {}
+        self._lock = threading.RLock()  # a button's work runs beside the cells'
 
     def keep(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        term = self._kept.pop(key, None)
-        if term is None:
-            term = build()
-            if len(self._kept) >= _MOST_SHARED:
-                del self._kept[next(iter(self._kept))]
-        self._kept[key] = term
+        with self._lock:
+            term = self._kept.pop(key, None)
+            if term is None:
+                term = build()
+                if len(self._kept) >= _MOST_SHARED:
+                    del self._kept[next(iter(self._kept))]
+            self._kept[key] = term
         return term
+
+    def clear(self) -> None:
+        with self._lock:
+            self._kept.clear()
 
     def chloride(self, x: FibInputs) -> ChlorideTerm:
         given = x.critical_chloride, x.initial_chloride, x.surface_chloride
@@ -144,8 +152,5 @@ class SharedTerms:
         return self.keep(key, lambda: Variable(x.aging_exponent, ceiling=1.0))
 
 
-class UnsharedTerms(SharedTerms):
-    """For a single set of inputs, which need not pay for the look-ups."""
-
-    def keep(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        return build()
+RECENT = SharedTerms()
+"""An edit changes one row, and so one term: the others are those of the call before."""

@@ -17,6 +17,7 @@ from spanlife.core.delamination.slab import Slab
 from spanlife.core.reliability.index import BETA_LIMIT
 
 _SEED = 1994
+_SHARING_AN_EDGE = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 _EFFORT = 13_000_000  # cells, over all the fields
 _FEWEST_FIELDS, _MOST_FIELDS = 8, 2000
 _STRIP = 10  # scales of fluctuation; counts in strips so long are as good as independent
@@ -38,7 +39,7 @@ def label_patches(marked: NDArray[np.bool_]) -> tuple[NDArray[Any], NDArray[Any]
     """Each cell's patch, counted from 1 in the order of the rows, and each patch's cells."""
     from scipy.ndimage import label
 
-    labels, count = label(marked)
+    labels, count = label(marked, _SHARING_AN_EDGE)
     return labels, np.bincount(labels[marked], minlength=count + 1)[1:]
 
 

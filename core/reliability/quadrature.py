@@ -91,24 +91,37 @@ class Variable:
         return np.where(x > self.high, 0.0, np.where(x <= self.low, 1.0, inside))
 
 
-def joint_nodes(variables: Sequence[Variable], level: int) -> tuple[list[Array], Array]:
-    """Values of one or two variables, and their weights. A level about doubles the nodes."""
+def joint_nodes(
+    variables: Sequence[Variable], level: int, in_one_unit: bool = False
+) -> tuple[list[Array], Array]:
+    """Values of one or two variables, and their weights. A level about doubles the nodes.
+
+    Of two that count alike `in_one_unit`, the narrower needs fewer nodes.
+    """
     if len(variables) == 1 or variables[0].fixed or variables[1].fixed:
         spacing = (1.0, 0.6875)[level] if level < 2 else 1 / 2**level
         nodes = [variable.nodes(spacing) for variable in variables]
         return [values for values, _ in nodes], max((weights for _, weights in nodes), key=len)
-    spacing = (1.0, 0.6875)[level % 2] / 2 ** (level // 2)
-    (first, first_weights), (second, second_weights) = (v.nodes(spacing) for v in variables)
+    widest = max(each.sd for each in variables)
+    spared = (int(math.log2(widest / each.sd)) if in_one_unit else 0 for each in variables)
+    (first, first_weights), (second, second_weights) = (
+        each.nodes((1.0, 0.6875)[level % 2] / 2 ** max(level // 2 - halvings, min(level // 2, 1)))
+        for each, halvings in zip(variables, spared, strict=True)
+    )
     rows, columns = np.nonzero(first_weights[:, None] * second_weights > _NEGLIGIBLE_WEIGHT)
     weights = first_weights[rows] * second_weights[columns]
     return [first[rows], second[columns]], weights / weights.sum()
 
 
 def expectation(
-    integrand: Callable[..., Array], points: Array, variables: Sequence[Variable], level: int
+    integrand: Callable[..., Array],
+    points: Array,
+    variables: Sequence[Variable],
+    level: int,
+    in_one_unit: bool = False,
 ) -> Array:
     """The mean of `integrand(point, *values)` over the variables, for each of `points`."""
-    values, weights = joint_nodes(variables, level)
+    values, weights = joint_nodes(variables, level, in_one_unit)
     block = max(1, _BLOCK // len(weights))
     if len(points) <= block:
         return integrand(points[:, None], *values) @ weights

@@ -1,4 +1,4 @@
-"""Snyder's (2003) §5 wall, as the template offers it."""
+"""Snyder's (2003) §5 wall, in brackish groundwater under a foot of head."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from spanlife.core.transport import parameters as rows
 _FIXED = "Deterministic"
 _PORE = {"K": 0.654, "Na": 0.267, "SO4": 0.051}
 _SEAWATER = {"Cl": 0.546, "Na": 0.468, "SO4": 0.028, "Mg": 0.053, "Ca": 0.010, "K": 0.010}
-_PRESSURE = 10132.0
+_PRESSURE, _SALINITY = 3000.0, 0.05
 _CEMENT, _PORTLANDITE_YIELD = 365, 0.3
 
 
@@ -40,14 +40,19 @@ def input_rows(system: str) -> list[tuple[Any, ...]]:
         row(rows.PERMEABILITY, -18.75, "Snyder Eq. 42, between cracks", "Log10-normal", 0.75),
         row(rows.PORTLANDITE, portlandite, "Snyder §5.5: 30% of the cement's mass"),
         row(rows.TEMPERATURE, 298.15, "That of Snyder's Eq. 34. Enter the site's yearly mean"),
-        row(rows.PRESSURE, _PRESSURE, "Snyder §5.7. Outside less inside; 0 for diffusion alone"),
+        row(
+            rows.PRESSURE, _PRESSURE, "a foot of water. Outside less inside; 0 for diffusion alone"
+        ),
         row(rows.CRACK_WIDTH, 1e-4, "Snyder §5.6. For no cracks, clear all three", "Normal", 25e-6),
         row(rows.CRACK_SPACING, 10, "Snyder §5.6"),
-        row(rows.PENETRATION, 0.4, "Snyder §5.6. As a fraction of the thickness", "Normal", 0.1),
+        row(rows.PENETRATION, 0.25, "as a fraction of the thickness", "Normal", 0.05),
         *(row(pore[ion], 1000 * c, "Snyder §5.4; see PORE_SOLUTION") for ion, c in _PORE.items()),
         row(pore["Cl"], 0, "Dissolved chloride already in the concrete"),
         row(pore["OH"], None, "If blank, it balances the charge"),
-        *(row(exposure[ion], 1000 * c, "Snyder Table 4: seawater") for ion, c in _SEAWATER.items()),
+        *(
+            row(exposure[ion], 1000 * c * _SALINITY, "5% of seawater (Snyder Table 4)")
+            for ion, c in _SEAWATER.items()
+        ),
         row(rows.CRITICAL, 0.6, "Snyder §5.1: corrosion starts above this ratio"),
         row(rows.EXPONENT, 2, "Assumed: permeability changes as 1/F to this power"),
         row(rows.CAPACITY, None, "Optional: the most chloride that the concrete can bind"),
@@ -67,16 +72,5 @@ def input_rows(system: str) -> list[tuple[Any, ...]]:
     ]
 
 
-def scenario_rows(system: str) -> list[tuple[Any, ...]]:
-    """With the table as entered, these are the nine curves of Snyder's Figures 9 and 10."""
-    head = _number(rows.PRESSURE, system, _PRESSURE)
-    return [
-        ("Seawater, diffusion alone", 1, 0, 1, 0),
-        ("Seawater, no cracks", 1, head, 1, 0),
-        ("Brackish, diffusion alone", 0.1, 0, 1, 0),
-        ("Brackish, no cracks", 0.1, head, 1, 0),
-        ("Brackish, cracks to 40%", 0.1, head, 1, 0.4),
-        ("Brackish, 10 × k, no cracks", 0.1, head, 10, 0),
-        ("Brackish, 10 × k, cracks to 40%", 0.1, head, 10, 0.4),
-        ("Brackish, 10 × k, cracks to 80%", 0.1, head, 10, 0.8),
-    ]
+def scenario_rows() -> list[tuple[Any, ...]]:
+    return [("Diffusion alone", 1, 0, 1, 0)]

@@ -48,11 +48,10 @@ def _inputs(system: str) -> list[Block]:
             "scenarios",
             "Scenarios to compare",
             SCENARIO_COLUMNS,
-            example.scenario_rows(system),
+            example.scenario_rows(),
             MAX_SCENARIOS,
             "Optional: each is a whole run, so list only those you need. A blank keeps the "
-            "value above. Salinity factor multiplies every ion of the exposure water. In the "
-            "names, k is the permeability.",
+            "value above. Salinity factor multiplies every ion of the exposure water.",
             as_text=(0,),
         ),
     ]

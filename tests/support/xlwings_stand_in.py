@@ -22,7 +22,7 @@ _PYWIN32 = (
 )
 
 
-def _as_on_windows():
+def as_on_windows():
     for name in _PYWIN32.split():
         parent, _, child = name.rpartition(".")
         sys.modules[name] = MagicMock()
@@ -44,16 +44,16 @@ def _as_on_windows():
     return real, importlib.import_module("xlwings.com_server").XLPython()
 
 
-def _as_com(value):
-    return tuple(map(_as_com, value)) if isinstance(value, list) else value
+def as_com(value):
+    return tuple(map(as_com, value)) if isinstance(value, list) else value
 
 
 def main(module):
-    real, server = _as_on_windows()
+    real, server = as_on_windows()
     results = []
     for name, arguments in json.load(sys.stdin):
         try:
-            results.append(server.CallUDF(module, name, _as_com(arguments), None, MagicMock()))
+            results.append(server.CallUDF(module, name, as_com(arguments), None, MagicMock()))
         except ValueError as error:
             results.append({"error": str(error)})
     vba = io.StringIO()

@@ -3,9 +3,9 @@ import pytest
 
 from support.examples.transport import WALL
 from support.tables import as_csv, fixed
-from support.workbooks import fill, named_cell, template
+from support.workbooks import SAMPLES, fill, named_cell, template
 
-TEMPLATE = template("transport")
+TEMPLATE = SAMPLES / "transport-format-2.xlsx"  # Snyder's wall, in seawater
 QUICK = {"realisations": 4, "run_years": 1000, "scenarios": []}
 
 
@@ -88,6 +88,12 @@ def test_a_bad_workbook_is_refused_before_the_run(spanlife, tmp_path, entries, w
 
 def test_a_factorial_study_finds_that_diffusion_alone_takes_time_in_step_with_f(spanlife, tmp_path):
     still = {"Pressure difference": {"Mean": 0}}
-    path = fill(template("transport"), tmp_path / "a.xlsx", input_table=still)
+    path = fill(TEMPLATE, tmp_path / "a.xlsx", input_table=still)
     found = spanlife("factorial", path, "--vary", "Formation factor=3:3.30103", "--json").json
     assert found["highest"] / found["lowest"] == pytest.approx(2, rel=0.01)
+
+
+@pytest.mark.slow
+def test_the_example_has_no_warning_but_that_it_is_the_example(spanlife):
+    found = spanlife("run", template("transport"), "-o", "a.xlsx", "--json").json
+    assert [warning[:31] for warning in found["warnings"]] == ["These still hold example values"]

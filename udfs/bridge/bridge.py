@@ -16,6 +16,7 @@ from spanlife.core.verdict import Unsettled, Verdict, settled
 from spanlife.udfs.bridge import as_built, elements, mixes, site
 from spanlife.udfs.bridge.elements import ELEMENT, Design, Shared
 from spanlife.udfs.bridge.lists import Named, cell_of, key_of, naming_cells, rows_of
+from spanlife.udfs.cache import remembered
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.reading.records import Record
@@ -85,6 +86,12 @@ class Bridge:
 
 
 def read_bridge(given: Lists, target: float) -> Bridge:
+    return _read_bridge(target, *given)
+
+
+@remembered
+def _read_bridge(target: float, *lists: Cells) -> Bridge:
+    given = Lists(*lists)
     records = rows_of(given.elements, elements.ELEMENT_COLUMNS, "Elements")
     if not 1 <= len(records) <= MOST_ELEMENTS:
         raise InputError(f"Elements has {len(records):,} rows. Give 1 to {MOST_ELEMENTS}.")

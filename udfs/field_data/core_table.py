@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, groupby
 from typing import Any
 
 import numpy as np
@@ -90,7 +90,7 @@ class CoreTable:
 
 def read_cores(given: Cells, name: str = "cores") -> CoreTable:
     """A row with no core's name belongs to the core above it, as under a merged cell."""
-    rows = cells.grid(given, name)
+    rows = cells.to_read(given, name)
     top = CORES.find(rows)
     if not _is_long(rows) and (wide := _WIDE.read(rows, name)):
         return _from_wide(wide, name)
@@ -208,7 +208,9 @@ def _points(records: Records, reader: ChlorideCells) -> Array:
     ends = [DEPTH] if DEPTH in records.columns else [LAYER_TOP, LAYER_FOOT]
     points = np.zeros((len(records), 3))
     for place, column in enumerate((ends[0], CHLORIDE)):
-        points[:, place] = [c if type(c) is float else -1.0 for c in records.by_column[column]]
+        own = records.by_column[column]
+        is_plain = set(map(type, own)) == {float}
+        points[:, place] = own if is_plain else [c if type(c) is float else -1.0 for c in own]
     points[:, 0] = points[:, 0].clip(-1, 1e9) * records.units[ends[0]].scale
     plain = ((points[:, :2] > 1e-30) & (points[:, :2] <= (DEPTH.highest, CHLORIDE.highest))).all(1)
     plain &= len(ends) == 1
@@ -227,11 +229,11 @@ def _points(records: Records, reader: ChlorideCells) -> Array:
 
 def _names(records: Records) -> list[str]:
     """The core that each row belongs to."""
-    names, name, before = [], "Core 1", None
-    for index, cell in enumerate(records.by_column.get(CORE, [None] * len(records))):
-        if cell != before:
-            name, before = records[index].text(CORE) or name, cell
-        names.append(name)
+    names, name = list[str](), "Core 1"
+    for cell, alike in groupby(records.by_column.get(CORE, [None] * len(records))):
+        is_plain = type(cell) is str and cell.isalnum()
+        name = cell if is_plain else records[len(names)].text(CORE) or name
+        names += [name] * len([*alike])
     return names
 
 
@@ -265,9 +267,10 @@ def _table(
 ) -> CoreTable:
     """From the name of each point's core. A core's row of readings is padded with gaps."""
     has_depth = ~np.isnan(points[:, 0])
-    names = list(compress(names, has_depth.tolist()))
+    if not has_depth.all():
+        names = list(compress(names, has_depth.tolist()))
     numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
-    core = np.array(list(map(numbers.__getitem__, names)), dtype=np.intp)
+    core = np.fromiter(map(numbers.__getitem__, names), np.intp, len(names))
     counts = np.bincount(core, minlength=len(numbers))
     longest = int(counts.max(initial=1))
     fits.require_size(len(numbers), longest)

@@ -4,6 +4,7 @@ import numpy as np
 
 from spanlife.core.chloride.fib_parameters import COVER
 from spanlife.core.field_data.structure import Structure, combine
+from spanlife.udfs.cache import remembered
 from spanlife.udfs.chloride.table import read_fib_table
 from spanlife.udfs.cracks.table import read_crack_table
 from spanlife.udfs.field_data import fits
@@ -20,6 +21,7 @@ SOUND_AGE = Scalar("no_corrosion_age", 0, 100, np.nan, advice=" years, or leave 
 WEIGHT = Scalar("design_weight", 0.1, 100, 1)
 
 
+@remembered
 def read_structure(
     inputs: Cells,
     age: Cells,

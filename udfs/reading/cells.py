@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Collection, Iterable
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 
@@ -57,6 +57,14 @@ def grid(value: Cells, name: str) -> Grid:
     if min(map(len, rows)) == width:
         return list(map(list, rows))
     return [[*row, *[None] * (width - len(row))] for row in rows]
+
+
+def to_read(value: Cells, name: str) -> Grid:
+    """As `grid`, for a reader that changes nothing: a plain rectangle is not copied."""
+    is_rows = type(value) is list and set(map(type, value)) == {list}
+    if is_rows and len(set(map(len, value))) == 1 and 0 < len(value) * len(value[0]) <= MAX_CELLS:
+        return cast(Grid, value)
+    return grid(value, name)
 
 
 def from_row(rows: Grid, top: int) -> Grid:

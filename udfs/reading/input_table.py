@@ -1,7 +1,8 @@
 """The input table: a range laid out like the SHRP2 and VDOT tables, read into entries."""
 
 from collections.abc import Mapping
-from typing import TypeVar
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from spanlife.core import InputError
 from spanlife.core.entries import Checked, Entries, Entry
@@ -23,6 +24,8 @@ from spanlife.udfs.reading.input_row import read_row
 from spanlife.udfs.reading.numbers import decimal_mark
 
 _T = TypeVar("_T")
+_Read = tuple[Entry, tuple[str, ...]]
+_PLAIN = {float, int, str, type(None)}  # not TRUE, which Python finds equal to 1
 _CHLORIDES = Kind.OF_BINDER, Kind.OF_CONCRETE
 
 
@@ -49,11 +52,15 @@ def read_rows(raws: Mapping[str, RawRow], parameters: tuple[Parameter, ...]) -> 
     rows: dict[str, Entry] = {}
     warnings: list[str] = []
     problems: list[str] = []
+    densities: tuple[Entry, ...] = ()
     # The densities go first: chloride rows may need them to convert their unit.
     for raw in sorted(filled, key=lambda raw: raw.parameter.kind is not Kind.DENSITY):
         try:
             if not raw.parameter.choices:
-                rows[raw.parameter.key] = make_entry(read_row(raw, mark, rows), rows, warnings)
+                rows[raw.parameter.key], own = _entry(raw, mark, densities)
+                warnings += own
+                if raw.parameter.kind is Kind.DENSITY:
+                    densities = (*densities, rows[raw.parameter.key])
             elif word := _read_word(raw):
                 words[raw.parameter.key] = word
         except InputError as error:
@@ -66,6 +73,30 @@ def read_rows(raws: Mapping[str, RawRow], parameters: tuple[Parameter, ...]) -> 
     return Entries(
         {p.key: rows[p.key] for p in parameters if p.key in rows}, words, tuple(warnings)
     )
+
+
+def _entry(raw: RawRow, mark: str | None, densities: tuple[Entry, ...]) -> _Read:
+    """An edit changes one row, so the others are not read again."""
+    if not set(map(type, raw.cells.values())) <= _PLAIN:
+        return _read(raw, mark, densities)
+    rest = raw.parameter, raw.number, raw.label_unit, raw.notes, raw.table
+    return _read_plain(tuple(raw.cells.items()), rest, mark, densities)
+
+
+@lru_cache(maxsize=256)
+def _read_plain(
+    own: tuple[tuple[str, Any], ...],
+    rest: tuple[Any, ...],
+    mark: str | None,
+    densities: tuple[Entry, ...],
+) -> _Read:
+    parameter, number, *words = rest
+    return _read(RawRow(parameter, number, dict(own), *words), mark, densities)
+
+
+def _read(raw: RawRow, mark: str | None, densities: tuple[Entry, ...]) -> _Read:
+    others, warnings = {each.parameter.key: each for each in densities}, list[str]()
+    return make_entry(read_row(raw, mark, others), others, warnings), tuple(warnings)
 
 
 def chosen(parameter: Parameter, cell: Cells, place: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from spanlife.core import InputError
@@ -141,9 +142,9 @@ class Records(Sequence[Record]):
         example: str = "",
     ) -> None:
         layout = columns if isinstance(columns, Layout) else Layout(tuple(columns))
-        self.name, grid = name, cells.grid(given, name)
+        self.name, grid = name, cells.to_read(given, name)
         top = layout.closest(grid, name, example)
-        self.header, self.header_row = grid[top], top + 1
+        self.header, self.header_row = [*grid[top]], top + 1
         place = f"{name}: the header (row {top + 1})"
         places = layout.places(self.header, place)
         self.columns = tuple(places)
@@ -166,13 +167,16 @@ class Records(Sequence[Record]):
             }
         self.units = {c: column_unit(c, text, name, system) for c, text in written.items()}
         # Held by column, and a Record made only when asked for: a list may be very long.
-        body = [[row[index] for row in grid[above:]] for index, _ in places.values()]
-        kept = [not cells.is_blank_row(row) for row in zip(*body, strict=True)]
-        self._numbers = list(compress(range(above + 1, len(grid) + 1), kept))
-        self.by_column = {c: list(compress(own, kept)) for c, own in zip(places, body, strict=True)}
-        self.mark = decimal_mark(
-            cell for column in numeric for cell in self.by_column[column] if type(cell) is str
-        )
+        body = {c: [*map(itemgetter(index), grid[above:])] for c, (index, _) in places.items()}
+        types = {column: set(map(type, body[column])) for column in numeric}
+        self._numbers: Sequence[int] = range(above + 1, len(grid) + 1)
+        if {float} not in types.values():  # some rows may be blank
+            kept = [not cells.is_blank_row(row) for row in zip(*body.values(), strict=True)]
+            self._numbers = list(compress(self._numbers, kept))
+            body = {column: list(compress(own, kept)) for column, own in body.items()}
+        self.by_column = body
+        typed = (body[column] for column in numeric if str in types[column])
+        self.mark = decimal_mark(cell for own in typed for cell in own if type(cell) is str)
         last = self._numbers[-1] if len(self) > 2 else 0
         self._total = last if is_summary(grid[last - 1][0]) else 0
 

@@ -78,5 +78,7 @@ def test_sharing_terms_changes_no_digit():
     for name in ("cover", "temperature", "surface_chloride", "reference_temperature"):
         given = getattr(BASE, name)
         inputs = replace(BASE, **{name: given.with_mean(1.02 * given.mean)})
-        alone, together = (FibSolver(inputs, s).probabilities(ages(100)) for s in (None, shared))
+        alone, together = (
+            FibSolver(inputs, s).probabilities(ages(100)) for s in (SharedTerms(), shared)
+        )
         assert alone.tolist() == together.tolist()
