@@ -1,9 +1,9 @@
 import re
 
 import pytest
+from function_reference import SAMPLES, markdown
 
 from spanlife.udfs import FIB_BETA
-from spanlife.udfs.reference import markdown
 from support.tables import CLOSE, SHRP2_BETA
 from support.workbooks import ROOT
 
@@ -11,7 +11,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_the_function_reference_is_not_stale():
-    assert (ROOT / "docs" / "functions.md").read_text("utf-8") == markdown()
+    assert (ROOT / "docs" / "functions.md").read_text("utf-8") == markdown(SAMPLES.read_bytes())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,4 +1,4 @@
-"""The one list that is kept by hand: where each worksheet function lives, and its source.
+"""The one list that is kept by hand: where each worksheet function lives, its task and its source.
 
 With it, a cell's first call loads only its own model.
 """
@@ -78,3 +78,29 @@ MODULE_OF = {
     for module, names in _BY_MODULE.items()
     for name in names.split()
 }
+_TASKS = {
+    "Design for salt": "chloride bridge lnec climate",
+    "Carbonation": "carbonation",
+    "Freezing": "freeze_thaw",
+    "Assess a deck": "decision field_data.remaining_life field_data.half_cell",
+    "Cores and tests": "field_data cracks mix",
+    "Damage": "delamination propagation",
+    "Costs and repairs": "cost diffusion",
+    "Ratings": "network",
+    "What matters most": "sensitivity factorial",
+    "Walls in water": "transport",
+    "Checks": "check",
+}
+TASKS = tuple(_TASKS)
+
+
+def task_of(name: str) -> str:
+    """The group of a function, in the manual and in Excel's Function Wizard."""
+    module = MODULE_OF[name].removeprefix("spanlife.udfs.")
+    by_module = {each: task for task, modules in _TASKS.items() for each in modules.split()}
+    return by_module.get(module) or by_module[module.partition(".")[0]]
+
+
+def category_of(name: str) -> str:
+    """Excel takes up to 32 characters."""
+    return f"Spanlife: {task_of(name)}"

@@ -15,7 +15,7 @@ import xlwings as xw
 from spanlife.core import InputError, ModelWarning
 from spanlife.core.names import look_up
 from spanlife.udfs.cache import Answer, AnswerCache
-from spanlife.udfs.function_list import MODULE_OF, SOURCES
+from spanlife.udfs.function_list import MODULE_OF, SOURCES, category_of
 from spanlife.udfs.reading.cells import Result
 
 _F = TypeVar("_F", bound=Callable[..., Result])
@@ -158,7 +158,7 @@ def worksheet_function(**helps: str) -> Callable[[_F], _F]:
 
         udf.__annotations__ = {}  # xlwings would take them for converters
         udf.__doc__ = summary
-        decorated = xw.func(udf, category="Spanlife")
+        decorated = xw.func(udf, category=category_of(function.name))
         for argument in arguments:
             # ndim keeps a column a column; err_to_str stops an error cell passing for a blank.
             decorate = xw.arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)

@@ -14,6 +14,7 @@ from spanlife.addin.excel import protocol
 from spanlife.addin.ribbon import BUTTONS, Button
 from spanlife.addin.wrappers import basic_string, wrappers
 from spanlife.templates.catalog import TEMPLATES
+from spanlife.udfs.function_list import category_of
 from spanlife.udfs.reading.workbook import POINTS_SHEET
 from spanlife.udfs.registry import FUNCTIONS
 
@@ -49,7 +50,7 @@ def _declarations() -> str:
     functions = sorted(FUNCTIONS.items())
     parts += [
         f"Private Sub Describe_{name}()\n"
-        f'    Application.MacroOptions Macro:="{name}", Category:="Spanlife", _\n'
+        f'    Application.MacroOptions Macro:="{name}", Category:="{category_of(name)}", _\n'
         f"        Description:={basic_string(function.summary)}, _\n"
         "        ArgumentDescriptions:=Array( _\n            "
         + ", _\n            ".join(basic_string(a.help) for a in function.arguments)

@@ -65,19 +65,20 @@ def outlook(structure: Structure, target: float) -> Outlook:
     )
 
 
-def _in_words(left: Outlook, target: float) -> str:
-    """How many years are left, and how sure that is."""
+def _in_words(left: Outlook, target: float, opening: str) -> str:
+    """How many years are left, and how sure that is. `opening` goes before the years."""
     if left.left == PASSED:
         return f"Does not meet β ≥ {target:g} now: no years are left"
     if isinstance(left.left, str):
         return f"Holds β ≥ {target:g} past the age of {MAX_YEARS:,.0f} years"
     years = math.floor(left.left)
     more = f"{years} more years" if years > 1 else "1 more year" if years else "less than a year"
-    words = f"Holds β ≥ {target:g} for {more}"
-    if isinstance(left.shortest, str):
-        return words
+    if isinstance(left.shortest, str) or not years:
+        return f"{opening} {more}"
+    if not left.shortest:
+        return f"{opening} {more}, though the survey cannot rule out that none are left"
     longest = "many hundreds" if isinstance(left.longest, str) else f"{left.longest:g}"
-    return f"{words} (90% sure of {left.shortest:g} to {longest})"
+    return f"{opening} {more}; the survey points to between {left.shortest:g} and {longest}"
 
 
 def _doubts(structure: Structure, target: float) -> list[str]:
@@ -94,13 +95,13 @@ def _doubts(structure: Structure, target: float) -> list[str]:
 
 def verdict_now(structure: Structure, left: Outlook, target: float) -> Verdict:
     """On whether any life is left."""
-    verdict = Verdict(_in_words(left, target), left.left != PASSED)
+    verdict = Verdict(_in_words(left, target, f"Holds β ≥ {target:g} for"), left.left != PASSED)
     return verdict.given((*_doubts(structure, target), *close_call(left.beta, 0, target)))
 
 
 def verdict_at(structure: Structure, remaining: Outlook, years: float, target: float) -> Verdict:
     """On the design life, or on today if the structure has outlived that."""
-    years, left = max(years, structure.survey.age), _in_words(remaining, target)
+    years, left = max(years, structure.survey.age), _in_words(remaining, target, "Plan on")
     curve = curve_given(structure.update.inputs, np.array([years]), structure.sound_age)
     verdict = on_beta(float(curve.beta[0]), float(curve.error[0]), years, target)
     if remaining.left == PASSED:

@@ -19,7 +19,7 @@ MAX_SAMPLES = 2**28
 _REPLICATES = 16
 _BLOCK = 2**14
 _FEW_EVENTS = 100
-_SCOUTS = 2**11
+_TRIALS = 2**11
 _WALK = 60
 _MAX_CENTRES = 12
 
@@ -103,33 +103,33 @@ def importance_sampling(
 
 
 def _centres(space: StandardSpace, median_fails: bool, rng: np.random.Generator) -> Array:
-    """One point for each separate part of the rare region, found by widely scattered scouts."""
+    """One point for each separate part of the rare region, found from widespread trials."""
 
     def is_rare(u: Array) -> NDArray[np.bool_]:
-        """Scouts go far enough out for a model to be undefined; such a point is passed over."""
+        """A trial so far out that the model is undefined there is passed over."""
         return space.margin(u) > 0 if median_fails else space.margin(u) <= 0
 
     dimension = len(space.random)
-    base = ndtri(next(sobol_blocks(dimension, _SCOUTS, rng)))
-    scouts = np.concatenate([base * spread for spread in (1, 2, 3, 4)])
-    scouts = scouts[is_rare(scouts)]
-    scouts = scouts[:: 1 + len(scouts) // _SCOUTS]
+    base = ndtri(next(sobol_blocks(dimension, _TRIALS, rng)))
+    trials = np.concatenate([base * spread for spread in (1, 2, 3, 4)])
+    trials = trials[is_rare(trials)]
+    trials = trials[:: 1 + len(trials) // _TRIALS]
     # A random walk that stays in the region carries each scout to where the probability lies.
-    for _ in range(_WALK if len(scouts) else 0):
-        moved = 0.95 * scouts + math.sqrt(1 - 0.95**2) * rng.standard_normal(scouts.shape)
-        scouts = np.where(is_rare(moved)[:, None], moved, scouts)
+    for _ in range(_WALK if len(trials) else 0):
+        moved = 0.95 * trials + math.sqrt(1 - 0.95**2) * rng.standard_normal(trials.shape)
+        trials = np.where(is_rare(moved)[:, None], moved, trials)
     from_median = search(space.margin, np.zeros((1, dimension)), 50)
-    scouts = np.concatenate([scouts, from_median.u[from_median.converged]])
+    trials = np.concatenate([trials, from_median.u[from_median.converged]])
 
     centres: list[Array] = []
-    while len(scouts) and len(centres) < _MAX_CENTRES:
-        nearest = scouts[np.argmin((scouts**2).sum(axis=1))]
+    while len(trials) and len(centres) < _MAX_CENTRES:
+        nearest = trials[np.argmin((trials**2).sum(axis=1))]
         polished = search(space.margin, nearest[None], 50)
         better = polished.converged[0] and abs(polished.beta[0]) < np.linalg.norm(nearest)
         known = any(np.linalg.norm(polished.u[0] - centre) < 1 for centre in centres)
         centres.append(polished.u[0] if better and not known else nearest)
         for point in (nearest, centres[-1]):
-            scouts = scouts[scouts @ point < 0.9 * point @ point]
+            trials = trials[trials @ point < 0.9 * point @ point]
     if not centres:
         raise ConvergenceError(
             "Importance sampling found no boundary between failure and survival. "

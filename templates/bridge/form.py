@@ -33,7 +33,7 @@ def _live(system: str) -> forms.Display:
         *findings.results(summary),
         forms.Result("shown", "Element shown", summary[4], format="@"),
         forms.Result("shown_beta", "Its β against chloride", of_shown("FIB_BETA", "design_life")),
-        forms.Result("shown_cover", "Its cover needed for that", cover, unit, "0.00", "up"),
+        forms.Result("shown_cover", "Cover it needs against chloride", cover, unit, "0.00", "up"),
     ]
     curve = [
         (age, of_shown("FIB_BETA", "A{row}"), Formula("target_beta")) for age in goal.LIVE_AGES

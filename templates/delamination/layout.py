@@ -56,8 +56,8 @@ def results(values: Sequence[Any], area_unit: str) -> list[forms.Result]:
     mean, lower, upper, pf, age, count, area = values
     return [
         forms.Result("fraction", "Mean share delaminated", mean, format=forms.PROBABILITY),
-        forms.Result("lower", "90% band: from", lower, format=forms.PROBABILITY),
-        forms.Result("upper", "90% band: to", upper, format=forms.PROBABILITY),
+        forms.Result("lower", "Low end of its 90% band", lower, format=forms.PROBABILITY),
+        forms.Result("upper", "High end of its 90% band", upper, format=forms.PROBABILITY),
         forms.Result("pf", "Chance of passing the limit", pf, format=forms.PROBABILITY),
         forms.Result("inspect", "Age to inspect", age, "years", "0.0", "down"),
         forms.Result("patches", "Patches, on 39 mm cells", count, format="#,##0.0"),

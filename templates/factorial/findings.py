@@ -16,7 +16,7 @@ from spanlife.udfs.factorial.functions import anova_grid, effects_grid, residual
 POWER_NAME = "yeo_johnson"
 POWER = forms.Setting(
     POWER_NAME,
-    "Yeo-Johnson λ, if chosen",
+    "Your own power λ, if any",
     None,
     "Leave it blank for the likeliest value. 1 is no transformation. Khan and Alhasan's "
     "Appendix B follows from 2.",
@@ -48,7 +48,7 @@ def _steps(significance: float) -> str:
 
 
 def power_result(value: Any) -> forms.Result:
-    return forms.Result("lambda", "Yeo-Johnson λ", value, format="0.000")
+    return forms.Result("lambda", "Power that evens the scatter, λ", value, format="0.000")
 
 
 def live(runs: str, significance: str = "0.05") -> forms.Display:

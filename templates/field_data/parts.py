@@ -41,15 +41,15 @@ def results(
         forms.Result(
             "remaining_life", "Years left at the target β", life[0], "years", "0.0", "down"
         ),
-        forms.Result("remaining_life_lower", "90% interval, from", life[1], "years", "0"),
-        forms.Result("remaining_life_upper", "90% interval, to", life[2], "years", "0"),
+        forms.Result("remaining_life_lower", "Low end of their 90% range", life[1], "years", "0"),
+        forms.Result("remaining_life_upper", "High end of their 90% range", life[2], "years", "0"),
         forms.Result(
-            "remaining_by_design", "Years left by the design", life[3], "years", "0.0", "down"
+            "remaining_by_design", "Years left without the survey", life[3], "years", "0.0", "down"
         ),
-        forms.Result("beta_now", "β now (7 is certain)", life[4]),
+        forms.Result("beta_now", "β today", life[4]),
         forms.Result("beta", "β at the design life", after),
-        forms.Result("beta_by_design", "The same by the design", before),
-        forms.Result("crack_factor", "Crack factor included", life[6], format="0.00"),
+        forms.Result("beta_by_design", "β then, without the survey", before),
+        forms.Result("crack_factor", "Speed-up of salt by cracks", life[6], format="0.00"),
     ]
 
 
@@ -128,10 +128,16 @@ def crack_tables(grid: Rows) -> list[forms.Table]:
     sheet, (bulk, cov, advice) = SHEETS["cracks"], (row[1] for row in grid[:3])
     header = ("Bulk permeability (m²)", "Its CoV", "Worth improving")
     note = (
-        "The elasticity is the percent change in bulk permeability for 1% more. The last column "
-        "is its CoV if that measurement's Std dev were halved."
+        "How each measurement moves the slab's bulk permeability, and what halving its Std dev "
+        "would gain. CoV is the Std dev over the mean."
     )
-    columns = ("Measurement", "CoV", "Elasticity", "Share of variance", "Bulk CoV if halved")
+    columns = (
+        "Measurement",
+        "Its scatter (CoV)",
+        "Effect of 1% more (%)",
+        "Share of the doubt",
+        "Slab's CoV if that were halved",
+    )
     formats = ("@", "0.000", "0.0000", "0.0%", "0.000")
     return [
         forms.Table(

@@ -81,7 +81,7 @@ def results(beta: Any, pf: Any, life: Any, cover: Any, unit: str) -> list[Result
     beyond = Formula('IF(ABS(result_beta)=7,"or beyond","")') if isinstance(beta, Formula) else ""
     return [
         Result("beta", "Reliability index β", beta, "or beyond" if capped else beyond),
-        Result("pf", "Probability of depassivation", pf, format=PROBABILITY),
+        Result("pf", "Chance that corrosion starts", pf, format=PROBABILITY),
         Result("life", "Life at the target β", life, "years", "0.0", "down"),
         Result("cover_needed", "Mean cover needed", cover, unit, "0.00", "up"),
     ]

@@ -42,8 +42,10 @@ def results(summary: Rows, provision: Any, system: str) -> list[Result]:
             _CUSTOMARY * per_inch,
             *look,
         ),
-        Result("fitted_pf", "Probability by Eq. 8, factored", fit, "", PROBABILITY),
-        Result("fitted_spacing", "Largest spacing by Eq. 8", fit_spacing, unit, "0.0000", "down"),
+        Result("fitted_pf", "Probability by the quick formula", fit, "", PROBABILITY),
+        Result(
+            "fitted_spacing", "Largest spacing by that formula", fit_spacing, unit, "0.0000", "down"
+        ),
         Result("provision", "The chosen provision", provision, format="@"),
     ]
 
@@ -82,7 +84,13 @@ def tables(
         Table(
             "drivers",
             "What drives β",
-            ("Input", "Importance α", "δ, to the mean", "η, to the sd", "Change in β per +1%"),
+            (
+                "Input",
+                "Importance α",
+                "Effect of its mean, δ",
+                "Effect of its scatter, η",
+                "Change in β for 1% more",
+            ),
             drivers,
             ("@", "0.000"),
             "α² is an input's share of the variance; α is positive where more is worse. δ and η "

@@ -31,7 +31,11 @@ _SETTINGS = (
         tuple(PROVISIONS),
     ),
     Setting(
-        "safety_factor", "Safety factor on Eq. 8", 2, f"{_PAPER} offer 2 and 5.", limits=(1, 100)
+        "safety_factor",
+        "Quick formula's safety factor",
+        2,
+        f"{_PAPER} offer 2 and 5.",
+        limits=(1, 100),
     ),
 )
 

@@ -51,8 +51,10 @@ def results(rating: Any, pf: Any, mean: Any, median: Any, early: Any) -> list[fo
         forms.Result("rating", "Expected rating", rating, format="0.00"),
         forms.Result("pf", "Chance of the target or worse", pf, format=forms.PROBABILITY),
         forms.Result("mean_years", "Mean time to the target", mean, "years", "0.0", "down"),
-        forms.Result("median_years", "Half get there within", median, "years", "0.0", "down"),
-        forms.Result("early_years", "One in ten get there within", early, "years", "0.0", "down"),
+        forms.Result(
+            "median_years", "Half of decks reach it within", median, "years", "0.0", "down"
+        ),
+        forms.Result("early_years", "One in ten reaches it within", early, "years", "0.0", "down"),
     ]
 
 

@@ -71,7 +71,7 @@ def tornado_chart(answer: Answer) -> forms.Chart:
 def headline(answer: Answer, base: Any, swing: Any) -> list[forms.Result]:
     return [
         forms.Result("answer", f"{answer.label}, as given", base, format=answer.format),
-        forms.Result("swing", f"Widest swing in {answer.symbol}", swing, format=answer.format),
+        forms.Result("swing", f"Largest change in {answer.symbol}", swing, format=answer.format),
     ]
 
 

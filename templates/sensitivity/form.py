@@ -21,7 +21,16 @@ def _inputs(system: str) -> list[Block]:
 
 def _live(system: str) -> forms.Display:
     rows = range(2, _BARS + 2)
-    header = ["Parameter", "Unit", "Low", "High", "β at low", "β at high", "Swing", "Held"]
+    header = [
+        "Parameter",
+        "Unit",
+        "Low",
+        "High",
+        "β at low",
+        "β at high",
+        "Change in β",
+        "Scatter kept as",
+    ]
     changes = [
         [name, *(Formula(f"{answer}-result_answer") for answer in answers)]
         for name, *answers in forms.spilled(_CALL, rows, (1, 5, 6))
