@@ -33,7 +33,7 @@ def _as_bytes(rows: Sequence[Any]) -> bytes | None:
     if sum(map(len, rows)) > _LARGEST_RANGE:
         raise _NotCached
     try:
-        return marshal.dumps(rows, 2)  # later versions write equal values in differing ways
+        return marshal.dumps([*rows], 2)  # later versions write equal values in differing ways
     except ValueError:
         return None
 

@@ -102,7 +102,9 @@ def _from_nbi_text(file: LargeFile) -> Source | None:
 def _from_text(text: str, name: str) -> Source | None:
     if text.lstrip()[:1] in ("[", "{") and (name.lower().endswith(".json") or '"BID01"' in text):
         bridges = snbi.from_json(text, name)
-        return bridges and Source([], nbi.Layout(snbi.HEADER, True), bridges, (_FROM_SNBI,))
+        if bridges is None:
+            return None
+        return Source([], nbi.Layout(snbi.HEADER, True), bridges, (_FROM_SNBI,))
     separator, rest = separator_of(text, name)
     source = _source(csv_lines(rest, separator, sheet.is_header), exact=True)
     if source is None:  # only now, so that a stray byte in one row does not stop the others

@@ -71,9 +71,9 @@ class Totals:
     def by_rating(self) -> tuple[Array, Array]:
         """The number at each rating from 0: as inspected, and as expected at the horizon."""
         later = self._model.chances(self._ratings, self._ages, self._since + self._horizon)
-        return np.bincount(self._ratings.astype(int), self._weights[0], 10), self._weights[
-            0
-        ] @ later
+        counts = self._weights[0]
+        inspected = np.bincount(self._ratings.astype(int), counts, 10)
+        return inspected.astype(float), counts @ later
 
     def by(self, field: str) -> list[Group]:
         """By a field of Keeper, most poor decks first. Empty if it does not tell them apart."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from spanlife.core.arrays import Array
 from spanlife.core.bridge import rapid_tests
 from spanlife.core.bridge.rapid_tests import Calibration, Reading, Test
 from spanlife.core.chloride.binders import MIGRATION_COV
@@ -60,7 +61,7 @@ def from_tests(
             "by your paired tests, its rapid test means over twice its measured migration "
             "coefficient. Check both."
         )
-    return Migration(own, "NT Build 492", tuple(warnings), best and best.reading)
+    return Migration(own, "NT Build 492", tuple(warnings), best.reading if best else None)
 
 
 def _means(readings: Sequence[Reading]) -> list[Reading]:
@@ -94,7 +95,7 @@ def _estimate(reading: Reading, laboratory: Laboratory, porosity: float) -> Migr
     )
 
 
-def _of_results(values: np.ndarray) -> Distribution:
+def _of_results(values: Array) -> Distribution:
     """Their own scatter, widened for their number, counts only where it is more than fib's."""
     mean = float(values.mean())
     if len(values) >= 3 and np.ptp(values) > 1e-9 * mean:

@@ -106,7 +106,7 @@ def as_built_table(header: Sequence[Any], rows: Grid, sheet: str = "") -> forms.
 
 def _tables(bridge: Bridge) -> Iterator[forms.Table]:
     header, *rows = tables.elements(bridge)
-    formats = ("@", "0.000", "@", "General", "@")
+    formats: tuple[str, ...] = ("@", "0.000", "@", "General", "@")
     yield forms.Table(
         "elements", "Elements", header, rows, formats, leading=True, spans=(1, 1, 1, 1, 2, 2)
     )

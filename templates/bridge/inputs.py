@@ -99,7 +99,10 @@ def _beside(part: str, table: str, *looks: tuple[str, int, str, float]) -> tuple
     """The last has the messages, which must number rows as the sheet does."""
     formulas = [forms.in_same_row(call(part), table, column) for _, column, *_ in looks[:-1]]
     formulas.append(f"INDEX({call(part, numbered=True)},ROW($A{{row}}),{looks[-1][1]})")
-    return tuple(Computed(h, f, *look) for (h, _, *look), f in zip(looks, formulas, strict=True))
+    return tuple(
+        Computed(heading, formula, style, width)
+        for (heading, _, style, width), formula in zip(looks, formulas, strict=True)
+    )
 
 
 def _elements(system: str) -> forms.DataTable:

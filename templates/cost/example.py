@@ -150,10 +150,10 @@ def alternatives(system: str) -> forms.DataTable:
     return forms.DataTable(
         "alternatives",
         "The alternatives",
-        columns,
+        [*columns, study.NUMBER],
         [
-            (name, *(_in(system, own.get(p)) for p in _COLUMNS))
-            for name, own in _ALTERNATIVES.items()
+            (name, *(_in(system, own.get(p)) for p in _COLUMNS), number)
+            for number, (name, own) in enumerate(_ALTERNATIVES.items(), 1)
         ],
         study.MAX_ALTERNATIVES,
         "Up to six. Fill in only what differs from the common inputs. To vary another input, "
@@ -172,8 +172,8 @@ def repairs() -> forms.DataTable:
         columns,
         [(str(len(_ALTERNATIVES)), 5, *[None] * len(prices.REPAIR_ROWS))],
         12,
-        "One repair of the whole area a row. Give the alternative's number, counting from 1 at "
-        "the top of its list, and you can rename it freely; its name works too. Blank cells take "
+        "One repair of the whole area a row. Give the alternative's name, or the Number at the "
+        "end of its row, which lets you rename it freely. Blank cells take "
         "the repair rows of the common inputs. If you fill in either length, a blank Removal "
         "depth is 0 and a blank New thickness puts back what is removed.",
         sheet="Repairs",

@@ -1,6 +1,7 @@
 """The assessment template's live cells."""
 
 from dataclasses import replace
+from typing import Any
 
 from spanlife.core.chloride.fib_parameters import MIGRATION, SURFACE
 from spanlife.templates import forms
@@ -91,7 +92,7 @@ def _mix_rows() -> list[list[str]]:
 
 def _bars_table(found: str) -> forms.Table:
     (_, critical), *cores = forms.spilled(found, range(6, _LIVE_CORES + 7), (1, 2))
-    rows = [["Critical", None, critical], *([*core, None] for core in cores)]
+    rows: list[list[Any]] = [["Critical", None, critical], *([*core, None] for core in cores)]
     return forms.Table("bars", "At the bar", parts.AT_BAR_HEADER, rows, working=True)
 
 

@@ -152,8 +152,10 @@ def _as_typed(cell: float | str | None) -> str:
 
 def _charts(findings: outputs.Findings, leading: bool) -> Iterator[Any]:
     by_name = {table.name: table for table in findings.tables}
-    chosen = (chart for chart in findings.charts if chart.leading == leading)
-    return filter(None, (charts.drawing(chart, by_name) for chart in chosen))
+    for chart in findings.charts:
+        if chart.leading == leading and (drawn := charts.drawing(chart, by_name)):
+            yield drawn
+            yield Spacer(0, 7)
 
 
 def _results(report: Report) -> Iterator[Any]:

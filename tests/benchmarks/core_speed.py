@@ -13,6 +13,8 @@ from scipy.special import ndtri
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from spanlife.core.chloride import FibInputs, fib_curve
+from spanlife.core.reliability import Beta, Lognormal, Normal
 from spanlife.udfs import FIB_BETA, FREEZE_PF
 from support import peers
 from support.tables import SHRP2, SHRP2_BETA, changed
@@ -101,10 +103,47 @@ METHODS = {
 }
 
 
+def with_new_means(table):
+    factor, column = 1 + next(SERIAL) * 1e-9, table[0].index("Mean")
+    rows = [[*row[:column], row[column] * factor, *row[column + 1 :]] for row in table[1:]]
+    return [table[0], *rows]
+
+
 def fib_seconds(years, calls):
-    """Every call has a table that no other has had, so that no cache can help."""
-    tables = [changed(SHRP2, "Cover", mean=2 + next(SERIAL) * 1e-9) for _ in range(calls)]
+    """Every row of every table is new, so that no cache can help."""
+    tables = [with_new_means(SHRP2) for _ in range(calls)]
     return seconds(lambda i: FIB_BETA(tables[i], years), calls)
+
+
+def edited_seconds(calls):
+    """As after an edit: only the cover is new, and the other rows' terms are reused."""
+    tables = [changed(SHRP2, "Cover", mean=2 + next(SERIAL) * 1e-9) for _ in range(calls)]
+    return seconds(lambda i: FIB_BETA(tables[i]), calls)
+
+
+def slowest_seconds(count=600):
+    """Of seeded designs that mix fixed, narrow and bounded inputs, from their typed inputs."""
+    random, times = np.random.default_rng(1), []
+
+    def drawn(mean, cov):
+        sd = mean * cov * random.choice([0.05, 0.3, 1, 1, 2])
+        low, high = mean - random.uniform(1.1, 4) * sd, mean + random.uniform(1.5, 8) * sd
+        kinds = [mean, Normal(mean, sd), Lognormal(mean, sd), Beta(mean, sd, low, high)]
+        return kinds[random.integers(len(kinds))]
+
+    for _ in range(count):
+        inputs = FibInputs(
+            critical_chloride=drawn(0.6, 0.25),
+            initial_chloride=drawn(0.1, 0.4),
+            surface_chloride=drawn(random.uniform(0.8, 4), 0.4),
+            cover=drawn(0.06, 0.12),
+            transfer_function=drawn(0.009, 0.4) if random.random() < 0.5 else 0,
+            aging_exponent=drawn(0.5, 0.2),
+            temperature=drawn(288, 0.02),
+            migration_coefficient=drawn(random.uniform(3e-12, 15e-12), 0.2),
+        )
+        times.append(seconds(lambda _, inputs=inputs: fib_curve(inputs, [100]), 1))
+    return max(times), float(np.quantile(times, 0.95))
 
 
 def time_to_target(method, sizes, repeats=40):
@@ -158,24 +197,20 @@ def main():
     pystra = seconds(lambda i: peers.pystra_freeze(*mixes[i]), 200)
     print(f"Per mix: FREEZE_PF {per_mix * 1e6:.1f} µs, Pystra {pystra * 1e3:.1f} ms\n")
 
+    edit = np.median([edited_seconds(9) / fib_seconds(100.0, 9) for _ in range(20)])
+    slowest, most = (600 * each / fastest for each in slowest_seconds())
+    print(f"After one row is edited, FIB_BETA is {fastest / single / edit:.0f} times faster")
+    print(f"95% of the seeded designs take under {most:.1f} 600ths of OpenTURNS' time")
     faster, freeze = fastest / single, pystra / per_mix
-    return not all(
-        [
-            report(
-                "FIB_BETA, times faster than OpenTURNS' fastest",
-                faster,
-                "200 or more",
-                faster >= 200,
-            ),
-            report("A 100-point curve, in single calls", cost, "15 or less", cost <= 15),
-            report(
-                "FREEZE_PF, times faster per mix than Pystra", freeze, "100 or more", freeze >= 100
-            ),
-            report(
-                "Peak memory of all of these and a run, MB", megabytes, "under 250", megabytes < 250
-            ),
-        ]
-    )
+    results = [
+        ("FIB_BETA, times faster than OpenTURNS' fastest", faster, "600 or more", faster >= 600),
+        ("The slowest seeded design, in 600ths of that time", slowest, "50 or less", slowest <= 50),
+        ("A 100-point curve, in single calls", cost, "15 or less", cost <= 15),
+        ("FREEZE_PF, times faster per mix than Pystra", freeze, "100 or more", freeze >= 100),
+        ("Peak memory of all of these and a run, MB", megabytes, "under 250", megabytes < 250),
+    ]
+    met = [report(*result) for result in results]
+    return not all(met)
 
 
 if __name__ == "__main__":

@@ -5,8 +5,11 @@ and Cl within 5% of their peaks of its own converged answer. Pass --explicit to 
 solver too, which takes over a minute for one realisation.
 """
 
+import contextlib
+import io
 import resource
 import sys
+import tempfile
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -15,10 +18,12 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from spanlife.addin.cli import main as spanlife
 from spanlife.addin.validation.cases.transport import PORE_WATER, SEAWATER
 from spanlife.core.reliability import Log10Normal
 from spanlife.core.transport import Wall, simulate
 from support.phreeqc_wall import phreeqc_profiles, same_grid
+from support.workbooks import template
 
 CELLS, YEARS, COUNT = 48, 1000, 50
 WALL = Wall(1, 0.45, 0.162, 10**3.34, PORE_WATER, SEAWATER, 109.5)
@@ -44,9 +49,18 @@ def error(found, reference):
     return (abs(found[:4] - reference[:4]).max(axis=1) / reference[:4].max(axis=1)).max()
 
 
+def example_seconds():
+    with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
+        start = time.perf_counter()
+        assert spanlife(["run", str(template("transport")), "-o", f"{folder}/report.xlsx"]) == 0
+        return time.perf_counter() - start
+
+
 def main():
     study()
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    from yardstick import yardstick  # only now, or OpenTURNS would count in the memory
+
     explicit = "--explicit" in sys.argv
     slow, reference = timed(lambda: peer(10, implicit=False) if explicit else peer(5000))
     ours = simulate(WALL, YEARS, method=same_grid(CELLS)).profiles.ions[:, 0, 0]
@@ -63,6 +77,7 @@ def main():
     each, rival = np.median(mine), np.mean(theirs)
     print(f"Spanlife: {each * 1e3:.0f} ms a realisation, {memory:.0f} MB at its peak")
     print(f"PHREEQC, implicit: {rival * 1e3:.0f} ms, {rival / each:.1f} times as long")
+    print(f"The template's example: {example_seconds() / yardstick():.1f} yardsticks; target 15")
     if explicit:
         print(f"PHREEQC, explicit: {slow:.0f} s, {slow / each:,.0f} times as long")
 

@@ -67,7 +67,7 @@ CYCLES = {
     "Cycle length": {"Mean": 0.5},
     "Wet share": {"Mean": 0.5},
     "Dry surface saturation": {"Mean": 0.7},
-    "Moisture diffusivity": {"Mean": 50},
+    "Moisture diffusivity": {"Mean": 1e-9},
 }
 
 

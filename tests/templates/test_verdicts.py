@@ -273,6 +273,7 @@ def test_the_example_binder_is_noticed_in_any_layout_of_cores(
     shares = zip((0.2, 0.4, 0.6, 0.8, 1.2), (0.76, 0.54, 0.36, 0.23, 0.09), strict=True)
     rows = [[depth, *[surface * share] * (len(headings) - 1)] for depth, share in shares]
     empty = {name: [] for name in ("cover_survey", "cracks", "migration_tests", "measurements")}
+    empty["options"] = []
     path = fill(template("assessment"), tmp_path / "a.xlsx", cores=rows, mix_w_cm=0.41, **empty)
     book = openpyxl.load_workbook(path)
     for cell, heading in itertools.zip_longest(named_cell(book, "cores")[0], headings):

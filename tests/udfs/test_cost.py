@@ -250,8 +250,12 @@ def test_a_salted_exposure_gives_the_surface_chloride_and_asks_for_its_build_up(
         INITIATION_YEARS(with_rows(chosen, without=["Build-up time"]))
 
 
-def test_a_repair_follows_its_alternatives_number_through_a_new_name_and_a_cleared_row():
-    alternatives = [["Name"], ["As built"], [None], ["Any name at all"]]
+def test_a_repair_follows_its_alternatives_number_through_a_new_name_and_a_moved_row():
+    alternatives = [["Name", "Number"], ["As built", 1], [None, 2], [None], ["Any name at all", 3]]
     repairs = [["Alternative", *REPAIR_HEADER], [3, 5, 30, 10, 0, 150]]
     costs = view("costs", DECK, alternatives, repairs)
     assert [row["Repairs"] for row in costs] == pytest.approx([0, 15000 * RATIO**5])
+    with pytest.raises(InputError, match="3 is used twice"):
+        view("costs", DECK, [*alternatives, ["Another", 3]], repairs)
+    with pytest.raises(InputError, match="or its Number"):  # a place in the list is no number
+        view("costs", DECK, [["Name"], ["A"], ["B"], ["C"]], repairs)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from spanlife.core import InputError
+from spanlife.core.arrays import Array
 from spanlife.core.bridge import parameters as columns
 from spanlife.core.bridge.migration import Laboratory, from_tests
 from spanlife.core.chloride.fib_parameters import COVER
@@ -16,10 +17,11 @@ from spanlife.udfs.bridge.elements import ELEMENT, Design, migration_entry
 from spanlife.udfs.bridge.lists import key_of, naming_cells, rows_of, unusual
 from spanlife.udfs.bridge.mixes import RAPID, readings_in
 from spanlife.udfs.reading.cells import Cells
+from spanlife.udfs.reading.headings import Column
 from spanlife.udfs.reading.records import Record
 
 TITLE = "As built"
-COLUMNS = (ELEMENT, columns.MEASURED_COVER, columns.MIGRATION, *RAPID.values())
+COLUMNS: tuple[Column, ...] = (ELEMENT, columns.MEASURED_COVER, columns.MIGRATION, *RAPID.values())
 FEWEST_COVERS = 10
 
 
@@ -35,7 +37,9 @@ def by_element(given: Cells) -> dict[str, list[Record]]:
 
 
 def as_built(design: Design, records: Sequence[Record], laboratory: Laboratory) -> Design:
-    covers, measured, readings, warnings = [], [], [], []
+    covers: list[float] = []
+    measured: list[float] = []
+    readings, warnings = [], []
     for record in records:
         with naming_cells(record):
             covers += filter(None, [record.optional(columns.MEASURED_COVER)])
@@ -57,7 +61,7 @@ def as_built(design: Design, records: Sequence[Record], laboratory: Laboratory) 
     return replace(built, warnings=(*kept, *warnings))
 
 
-def _surveyed(specified: Entry, covers: np.ndarray) -> Entry:
+def _surveyed(specified: Entry, covers: Array) -> Entry:
     place = f"{TITLE}: Cover"
     try:
         if covers.mean() < COVER.lowest:

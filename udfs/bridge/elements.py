@@ -26,12 +26,12 @@ from spanlife.udfs.bridge import site as sites
 from spanlife.udfs.bridge.lists import Named, cell_of, unusual
 from spanlife.udfs.bridge.mixes import MIX, AirVoids, Mix
 from spanlife.udfs.bridge.site import STEEL, ZONE, Site, Steel, Zone, published
-from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.headings import Column, TextColumn
 from spanlife.udfs.reading.records import Record
 
 ELEMENT = TextColumn("element", "Element", ("Name", "Member", "Component"))
 FREEZING = TextColumn("freezing", "Freezing class", ("Freezing", "Freeze-thaw class", "ACI class"))
-ELEMENT_COLUMNS = (
+ELEMENT_COLUMNS: tuple[Column, ...] = (
     ELEMENT, ZONE, columns.COVER, MIX, STEEL, columns.LIFE, FREEZING, columns.OWN_SCATTER,
 )  # fmt: skip
 _NOT_RELIED_ON = (

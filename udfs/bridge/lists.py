@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 from spanlife.core import InputError
 from spanlife.core.names import did_you_mean, name_key, quoted
+from spanlife.core.parameters import Parameter
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells
 from spanlife.udfs.reading.headings import Column, TextColumn
@@ -32,9 +33,7 @@ def with_cell(message: str, record: Record) -> str:
 
     for column, index in record.table.places.items():
         place = f"{record.table.name}: {column.label} (cell {xl_col_to_name(index)}{record.row})"
-        message = type(message)(
-            re.sub(re.escape(record.place(column)), lambda _, p=place: p, message)
-        )
+        message = type(message)(message.replace(record.place(column), place))
     return message
 
 
@@ -50,7 +49,7 @@ def naming_cells(record: Record) -> Iterator[None]:
         raise InputError(with_cell(str(error), record)) from None
 
 
-def unusual(record: Record, *columns: Column) -> list[str]:
+def unusual(record: Record, *columns: Parameter) -> list[str]:
     return [with_cell(warning, record) for each in columns for warning in record.unusual(each)]
 
 

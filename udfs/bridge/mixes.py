@@ -24,7 +24,7 @@ from spanlife.core.verdict import Note, about
 from spanlife.udfs.bridge.lists import cell_of, naming_cells, rows_of, unusual
 from spanlife.udfs.bridge.site import entry, published
 from spanlife.udfs.reading.cells import Cells
-from spanlife.udfs.reading.headings import TextColumn
+from spanlife.udfs.reading.headings import Column, TextColumn
 from spanlife.udfs.reading.records import Record
 
 MIX = TextColumn("mix", "Mix", ("Concrete", "Mix name", "Concrete class"))
@@ -32,16 +32,16 @@ BINDER = TextColumn("binder", "Binder", ("Cement", "Cementitious material"))
 OTHER = "Other (tested)"
 BINDER_NAMES = (*(each.name for each in BINDERS), OTHER)
 RAPID: dict[Test, Parameter] = {"charge": columns.CHARGE, "resistivity": columns.RESISTIVITY}
-MIX_COLUMNS = (
+MIX_COLUMNS: tuple[Column, ...] = (
     MIX, BINDER, columns.W_CM, columns.MIGRATION, *RAPID.values(), columns.AGING, columns.AGING_SD,
     columns.CARBONATION_DEPTH,
 )  # fmt: skip
-AIR_COLUMNS = (
+AIR_COLUMNS: tuple[Column, ...] = (
     MIX, columns.STRENGTH, columns.AGGREGATE, columns.AIR, columns.SPACING,
     columns.SPECIFIC_SURFACE, columns.VOID_FREQUENCY, columns.PASTE, columns.HYDRATION,
 )  # fmt: skip
 PAIRED_MIGRATION = replace(columns.MIGRATION, required=True)
-PAIR_COLUMNS = (replace(MIX, required=False), PAIRED_MIGRATION, *RAPID.values())
+PAIR_COLUMNS: tuple[Column, ...] = (replace(MIX, required=False), PAIRED_MIGRATION, *RAPID.values())
 _CARBONATING = {"CEM I": "CEM I", "CEM I + fly ash": "CEM I with fly ash"}
 _WORST = "CEM III/B"
 _AS_THE_WORST = Note(

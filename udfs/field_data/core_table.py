@@ -267,7 +267,7 @@ def _table(
 ) -> CoreTable:
     """From the name of each point's core. A core's row of readings is padded with gaps."""
     has_depth = ~np.isnan(points[:, 0])
-    if not has_depth.all():
+    if has_depth.sum() < len(names):
         names = list(compress(names, has_depth.tolist()))
     numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
     core = np.fromiter(map(numbers.__getitem__, names), np.intp, len(names))
