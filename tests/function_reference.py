@@ -145,9 +145,10 @@ def _cell(value):
 def _result(value):
     if not isinstance(value, list):
         return _cell(value)
-    shown = [" · ".join(_cell(cell) for cell in row[:4] if cell != "") for row in value[:2]]
+    filled = [row for row in value if any(cell != "" for cell in row)]
+    shown = [" · ".join(_cell(cell) for cell in row[:4] if cell != "") for row in filled[:2]]
     size = f"{len(value)} by {len(value[0])} cells"
-    return f"{size}, starting: {'; then '.join(each for each in shown if each)}"
+    return f"{size}, starting: {'; then '.join(shown)}"
 
 
 def markdown(workbook):

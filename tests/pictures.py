@@ -65,7 +65,7 @@ def main(folder):
         draw(f"{name}-sheet", pdf)
     draw("cracks-sheet", folder / "assessment.pdf", "Intact permeability")
     report = pdf_of("run", template("assessment"), folder)
-    draw("options-report", report, "Years until", 0.72)
+    draw("options-report", report, "Years until", 0.76)
     draw("cores-report", report, "Measured less fitted")
     draw("report", pdf_of("run", template("chloride"), folder))
     draw("inventory-report", pdf_of("batch", made_up_inventory(folder / "decks.csv"), folder))

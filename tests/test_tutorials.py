@@ -46,6 +46,7 @@ def paste(path, title, rows):
 
 
 @pytest.mark.parametrize("page", sorted((ROOT / "docs").glob("tutorial-*")), ids=lambda p: p.name)
+@pytest.mark.slow
 def test_a_tutorial_prints_what_it_says(spanlife, page):
     text, compared = page.read_text("utf-8"), 0
     for step in STEPS.finditer(text):

@@ -76,6 +76,13 @@ class Layout:
             return read_value(cell, column.label, column, self.units[column], self._mark)
         return read_number(cell, column.label, self._mark)
 
+    def _degrees(self, line: Line, column: Column) -> float | None:
+        """A place that cannot be read keeps a structure off the map, but not off the list."""
+        try:
+            return degrees_of(self._number(line, column))
+        except InputError:
+            return None
+
     def _word(self, line: Line, column: Column) -> str:
         cell = self._cell(line, column)
         cells.refuse_error(cell, column.label)
@@ -109,8 +116,8 @@ class Layout:
             read_year(self._cell(line, named.INSPECTED), named.INSPECTED.label, year + 0.999),
             self._design(line),
             keeper=Keeper("", *(label(self._cell(line, c)) for c in _OF_KEEPER)),
-            latitude=degrees_of(self._cell(line, named.LATITUDE)),
-            longitude=degrees_of(self._cell(line, named.LONGITUDE)),
+            latitude=self._degrees(line, named.LATITUDE),
+            longitude=self._degrees(line, named.LONGITUDE),
             area=area and area * self.units[named.AREA].scale,
         )
 

@@ -18,8 +18,8 @@ from spanlife.core.verdict import Unsettled, Verdict, on_goal
 BAND = (0.05, 0.95)
 PF_ERROR = 0.2  # as a share of the chance allowed, since a beta distribution stands for the damage
 CLOSE_CALL = (
-    "The chance of passing the limit is within the numerical error of the chance allowed. Plan to "
-    "inspect by this age."
+    "The chance of exceeding the limit is within the numerical error of the chance allowed. Plan "
+    "to inspect by this age."
 )
 _FEW_BAYS = 100  # m²
 _NARROW = (

@@ -29,7 +29,7 @@ _MODEL = (
     "Fenton (1994). Concrete is delaminated where a Gaussian field, with correlation exp(−2r/θ) "
     "and averaged over cells, is above the threshold b. The mean share is 1 − Φ(b). Its sd is "
     "summed exactly over pairs of cells, and a beta distribution with that mean and sd gives the "
-    "band and the chance of passing the limit. Cells that share an edge are one patch."
+    "band and the chance of exceeding the limit. Cells that share an edge are one patch."
 )
 _SOURCES = {
     layout.LINE: "b = intercept + slope × age, as entered.",
@@ -94,7 +94,7 @@ def _scale(entries: forms.Entries, units: str) -> list[Any]:
 
 
 def _curve(case: Case, years: list[float]) -> list[list[float]]:
-    """Rows of age, threshold, mean, band, limit and the chance of passing it."""
+    """Rows of age, threshold, mean, band, limit and the chance of exceeding it."""
     limit = case.entries.number("damage_limit") / 100
     damage = damage_at(case.slab, case.trend, years, case.entries.number("deck_share"))
     return [

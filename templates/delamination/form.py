@@ -33,7 +33,7 @@ _THRESHOLD = _if_from(
 
 
 def _shares(threshold: str, age: str) -> list[Formula]:
-    """The mean, the band, the limit and the chance of passing it."""
+    """The mean, the band, the limit and the chance of exceeding it."""
     own = f'DELAM_THRESHOLD(input_table,{age},propagation,"deck share")'
     deck = f"{_SLAB},{_if_from(layout.DESIGN, f'MAX(deck_share*1,{own})', 'deck_share')}"
     return [

@@ -33,7 +33,7 @@ CHARTS = (
         y_axis=_PERCENT_AXIS,
     ),
     forms.Chart(
-        "Chance of passing the limit",
+        "Chance of exceeding the limit",
         "Age (years)",
         "Probability",
         "The probability that damage is above the limit against age, by Fenton and by Attwood.",
@@ -58,7 +58,7 @@ def results(values: Sequence[Any], area_unit: str) -> list[forms.Result]:
         forms.Result("fraction", "Mean share delaminated", mean, format=forms.PROBABILITY),
         forms.Result("lower", "Low end of its 90% band", lower, format=forms.PROBABILITY),
         forms.Result("upper", "High end of its 90% band", upper, format=forms.PROBABILITY),
-        forms.Result("pf", "Chance of passing the limit", pf, format=forms.PROBABILITY),
+        forms.Result("pf", "Chance of exceeding the limit", pf, format=forms.PROBABILITY),
         forms.Result("inspect", "Age to inspect", age, "years", "0.0", "down"),
         forms.Result("patches", "Patches, on 39 mm cells", count, format="#,##0.0"),
         forms.Result("patch_area", "Mean patch area", area, area_unit, "#,##0.000"),
@@ -102,7 +102,7 @@ def tables(
         ),
         forms.Table(
             "levels",
-            "Thresholds, and Attwood's chance of passing the limit",
+            "Thresholds, and Attwood's chance of exceeding the limit",
             ("Age (years)", "Threshold", "Attwood"),
             levels,
             ("General", "0.000", percent),
@@ -111,7 +111,7 @@ def tables(
         forms.Table(
             "curve",
             "Share of the deck delaminated, with a 90% band",
-            ("Age (years)", "Threshold", "Mean", "5%", "95%", "Limit", "Chance of passing it"),
+            ("Age (years)", "Threshold", "Mean", "5%", "95%", "Limit", "Chance of exceeding it"),
             curve,
             ("General", "0.000", percent),
             sheet="By year",

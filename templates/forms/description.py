@@ -65,9 +65,12 @@ def describe(form: Declaration, entries: Entries, findings: Findings) -> Report:
         name: [[plain(cell) for cell in row] for row in trimmed(rows)]
         for name, rows in entries.tables.items()
     }
-    for block in (*form.inputs("US"), *clean_blocks(form, "US")):
-        if isinstance(block, InputTable):
-            tables[block.name] = [_truly_sourced(row, block, blocks) for row in tables[block.name]]
+    examples = form.inputs("US"), blocks
+    for customary, metric in (examples, (clean_blocks(form, "US"), clean_blocks(form, "SI"))):
+        for block in customary:
+            if isinstance(block, InputTable):
+                rows = tables[block.name]
+                tables[block.name] = [_truly_sourced(row, block, metric) for row in rows]
     inputs = [
         _chosen(block, entries)
         if isinstance(block, Settings)

@@ -59,7 +59,7 @@ def tables(
     def by_spacing(rows: Rows) -> Rows:
         return [(value, *row) for value, row in zip(SPACINGS[system], rows, strict=True)]
 
-    fits = [f"Eq. 8 × {factor}" for factor in SAFETY_FACTORS]
+    fits = [f"Quick formula × {factor}" for factor in SAFETY_FACTORS]
     return [
         Table(
             "provisions",
@@ -121,8 +121,8 @@ def charts(system: str) -> list[forms.Chart]:
             "Probability of damage against spacing factor",
             f"Mean spacing factor ({'mm' if system == 'SI' else 'in'})",
             "Probability",
-            "Probability of damage against spacing factor on a log scale: this mix, Equation 8 "
-            "with safety factors 1, 2 and 5, and the target.",
+            "Probability of damage against spacing factor on a log scale: this mix, the quick "
+            "formula with safety factors 1, 2 and 5, and the target.",
             [
                 *(Series("curve", column) for column in range(1, 5)),
                 Series("curve", 5, look="target"),

@@ -6,6 +6,8 @@ from support.bridges import DECK, FLY_ASH, PAIRS
 from support.plain import shown, with_add_in
 from support.workbooks import clean, fill
 
+pytestmark = pytest.mark.slow
+
 ELEMENTS = [
     DECK,
     ["Barrier", "Marine, atmospheric", 1.6, "B", "Galvanized", 75, "F0", 0.3],

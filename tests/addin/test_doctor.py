@@ -124,6 +124,7 @@ def followed(make):
 
 
 @pytest.mark.usefixtures("scratch")
+@pytest.mark.slow
 def test_the_checklist_passes_on_the_stand_in(monkeypatch):
     monkeypatch.setattr(checklist, "TEMPLATES", ["anova"])
     no_constants = [check for check in self_test.CHECKS if "{" not in check[1]]

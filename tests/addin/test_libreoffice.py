@@ -17,6 +17,8 @@ from support.libreoffice import Calc
 from support.tables import CLOSE, SHRP2, SHRP2_BETA
 from support.workbooks import TEMPLATE, named_cell, template
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def calc(tmp_path_factory):
@@ -167,6 +169,7 @@ def test_every_function_and_the_awkward_arguments(calc, tmp_path):
 
 
 def test_install_doctor_and_uninstall_leave_other_macros_alone(calc, spanlife):
+    calc.close()
     index = calc.profile / "user" / "basic" / "Standard" / "script.xlb"
     profile = ("--libreoffice", "--profile", calc.profile)
     assert spanlife("uninstall", *profile).out == "Spanlife is removed from LibreOffice.\n"

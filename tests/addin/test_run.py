@@ -76,6 +76,7 @@ def test_the_report_holds_values_only_and_can_be_repeated(spanlife, tmp_path):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_workbook_edited_by_a_script(spanlife, tmp_path, changes, expected):
     assert spanlife("run", edit(tmp_path / "a.xlsx", **changes), "--json").json["beta"] == beta(
         expected
@@ -127,6 +128,7 @@ def test_shared_formulas_as_excel_saves_them(spanlife, tmp_path):
     assert spanlife("run", "c.xlsx", "--json").json["beta"] == beta(SHRP2_BETA)
 
 
+@pytest.mark.slow
 def test_a_workbook_saved_by_libreoffice(spanlife, tmp_path):
     edited = edit(tmp_path / "a.xlsx", {"Cover": {"mean": 2.243}}, agency="SHRP2")
     saved = through_libreoffice([TEMPLATE, edited], tmp_path / "out")
@@ -199,6 +201,7 @@ def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_bad_workbook_is_refused_and_leaves_no_report(spanlife, tmp_path, changes, message):
     assert message in spanlife("run", edit(tmp_path / "a.xlsx", **changes)).refusal
     assert [path.name for path in tmp_path.iterdir()] == ["a.xlsx"]

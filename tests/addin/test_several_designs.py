@@ -35,6 +35,7 @@ def copied(path, name="chloride", with_names=True, **sheets):
 
 
 @pytest.mark.parametrize("with_names", [True, False])
+@pytest.mark.slow
 def test_one_failing_design_fails_the_workbook_and_is_named(spanlife, with_names):
     sheets = {"Deck": SOUND, "Pier's cap": {"B9": "ProCIM"}, "Summary": SOUND}
     found = spanlife("run", copied("a.xlsx", with_names=with_names, **sheets), "--json").json
@@ -61,6 +62,7 @@ def test_one_failing_design_fails_the_workbook_and_is_named(spanlife, with_names
         ({**SOUND, "B4": 2.0}, {"B9": "VDOT"}, "fail"),
     ],
 )
+@pytest.mark.slow
 def test_the_worst_design_decides(spanlife, second, third, status):
     found = spanlife("run", copied("a.xlsx", A=SOUND, B=second, C=third), "--json").json
     assert found["status"] == status

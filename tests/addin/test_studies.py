@@ -46,6 +46,7 @@ def test_sensitivity_of_the_chloride_workbook_follows_its_overrides_and_life(spa
     ("name", "model"),
     [("carbonation", "Carbonation"), ("freeze-thaw", "Freeze-thaw"), ("lnec", "Chloride by LNEC")],
 )
+@pytest.mark.slow
 def test_a_study_starts_from_what_the_models_own_workbook_gives(spanlife, name, model):
     own = spanlife("run", template(name), "--json", "-o", "own.xlsx").json
     step = press("sensitivity", template(name))

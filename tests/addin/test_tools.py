@@ -57,6 +57,7 @@ def test_repair_writes_a_copy_with_no_link_left(spanlife):
     assert spanlife("repair", "a-repaired.xlsx").out == "No formula needs repair.\n"
 
 
+@pytest.mark.slow
 def test_export_recalculates_locks_and_reads_with_no_add_in(spanlife, tmp_path):
     assert spanlife("export", edit(tmp_path / "a.xlsx", agency="SHRP2")).code == 0
     copy = tmp_path / "a-values.xlsx"

@@ -37,6 +37,7 @@ def texts(path):
 
 
 @pytest.mark.parametrize("name", [name for name, form in TEMPLATES.items() if form.format > 1])
+@pytest.mark.slow
 def test_every_sample_keeps_every_entry(tmp_path, name):
     source = SAMPLES / f"{name}-format-1.xlsx"
     data, warnings = upgraded(source)
@@ -52,6 +53,7 @@ def test_every_sample_keeps_every_entry(tmp_path, name):
         assert len(rows) == len(new[2][key])
 
 
+@pytest.mark.slow
 def test_notes_formulas_and_the_users_own_sheets_come_along(spanlife, tmp_path):
     book = openpyxl.load_workbook(CHLORIDE)
     first, own = book.worksheets[0], book.create_sheet("Lab's data")
@@ -81,6 +83,7 @@ def test_notes_formulas_and_the_users_own_sheets_come_along(spanlife, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_copied_sheet_stays_a_design_of_its_own(spanlife):
     book = openpyxl.load_workbook(CHLORIDE)
     pier = book.copy_worksheet(book.worksheets[0])
@@ -93,6 +96,7 @@ def test_a_copied_sheet_stays_a_design_of_its_own(spanlife):
     assert "Splash zone" in texts("b.xlsx")
 
 
+@pytest.mark.slow
 def test_a_changed_preset_and_a_value_typed_over_a_formula_still_count(spanlife, tmp_path):
     book = openpyxl.load_workbook(
         edit(tmp_path / "a.xlsx", None, {"Temperature": {"mean": 50}}, CHLORIDE)

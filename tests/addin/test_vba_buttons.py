@@ -46,6 +46,7 @@ def test_every_button_is_pressed_in_this_file():
 
 
 @pytest.mark.parametrize("button", OPENING)
+@pytest.mark.slow
 def test_a_button_opens_what_it_wrote(button):
     sample, answers, ending = OPENING[button]
     app = Excel(shutil.copy(SAMPLES / sample, Path.cwd())) if sample else with_table(SHRP2)

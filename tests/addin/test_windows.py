@@ -18,6 +18,8 @@ from spanlife.core import InputError
 from support.tables import CLOSE, SHRP2, SHRP2_BETA, VDOT_BETA
 from support.workbooks import require_program
 
+pytestmark = pytest.mark.slow
+
 # Plays Excel's part: each call is made as Loader.bas makes it, with arrays as VBA holds them.
 CLIENT = Path(__file__).parents[1] / "support" / "com_client.py"
 

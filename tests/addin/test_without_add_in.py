@@ -16,6 +16,8 @@ from support.plain import ROWS, errors_in_beta, filled, in_gnumeric, shown, with
 from support.tables import VDOT_BETA
 from support.workbooks import TEMPLATE, edit, named_cell, template
 
+pytestmark = pytest.mark.slow
+
 IN_BOTH_PROGRAMS = """
 ABS AND BETADIST BETAINV CHAR CHOOSE COUNT COUNTA ERFC EXP FIND IF IFERROR IFNA INDEX INT
 ISERROR ISFORMULA ISNUMBER LARGE LEFT LN LOG10 LOOKUP MATCH MAX MEDIAN MID MIN MOD NA NORMSDIST

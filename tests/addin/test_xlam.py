@@ -48,6 +48,7 @@ def test_the_committed_add_in_is_what_its_text_builds():
     assert fresh, "run: python -m spanlife.addin.excel.build addin/excel/spanlife.xlam"
 
 
+@pytest.mark.slow
 def test_the_vba_passes_static_analysis(vba):
     found = analyze_office_file(str(ADD_IN))
     assert set(found) >= set(build.modules())
@@ -118,6 +119,7 @@ SHIPPED = [ADD_IN, *sorted((Path(__file__).parents[2] / "templates").rglob("*.xl
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.slow
 def test_a_shipped_file_is_valid_open_xml(path):
     assert schema_errors(path) == []
 

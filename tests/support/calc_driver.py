@@ -1,9 +1,10 @@
 """Drives a headless LibreOffice as a user would. Run by a Python that has the uno module.
 
-Arguments: the profile, then JSON: a list of [workbook, edits, saved copy]. Each workbook is opened
-and recalculated in full. The edits, [sheet, cell, value], are then left to take effect alone. A
-value may also be ["unprotect"], ["insert row"], ["insert column"], ["note", text],
-["copy", title], or ["time", number], which prints the seconds until the sheet is up to date.
+The argument is the profile. Each line of input is JSON, a list of [workbook, edits, saved copy],
+and is answered with the line "done". Each workbook is opened and recalculated in full. The edits,
+[sheet, cell, value], are then left to take effect alone. A value may also be ["unprotect"],
+["insert row"], ["insert column"], ["note", text], ["copy", title], or
+["time", number], which prints the seconds until the sheet is up to date.
 CALC_AS_OPENED skips the first recalculation.
 """
 
@@ -42,6 +43,7 @@ def work(desktop, path, edits, saved):
     for title, address, value in edits:
         sheet = book.Sheets.getByName(title)
         cell = sheet.getCellRangeByName(address)
+        book.enableAutomaticCalculation(value not in (["insert row"], ["insert column"]))
         if value == ["unprotect"]:
             sheet.unprotect("")
         elif value == ["insert row"]:
@@ -59,33 +61,38 @@ def work(desktop, path, edits, saved):
             sheet.Annotations.insertNew(cell.CellAddress, value[1])
         else:
             (cell.setString if isinstance(value, str) else cell.setValue)(value)
+    book.enableAutomaticCalculation(True)
     kind = "calc_pdf_Export" if saved.endswith(".pdf") else "Calc MS Excel 2007 XML"
     book.storeToURL(Path(saved).as_uri(), (PropertyValue(Name="FilterName", Value=kind),))
     book.close(True)
 
 
-def main(profile, jobs):
+def main(profile):
     pipe = f"spanlife{os.getpid()}"
     options = [f"-env:UserInstallation={Path(profile).as_uri()}", f"--accept=pipe,name={pipe};urp;"]
     # As from the desktop: another python3 first on the PATH breaks LibreOffice's own.
     desktop_path = {**os.environ, "PATH": os.defpath}
     command = [shutil.which("soffice"), "--headless", "--norestore", *options]
-    office = subprocess.Popen(command, process_group=0, env=desktop_path)
+    quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL}
+    office = subprocess.Popen(command, process_group=0, env=desktop_path, **quiet)
 
     def give_up():  # an error in Basic opens its editor and waits there for ever
         os.killpg(office.pid, signal.SIGKILL)
         Path(profile, ".lock").unlink(missing_ok=True)
 
-    watchdog = threading.Timer(int(os.environ.get("CALC_SECONDS", 240)), give_up)
-    watchdog.start()
     try:
         desktop = connect(pipe)
-        for job in json.loads(jobs):
-            work(desktop, *job)
+        for line in sys.stdin:
+            watchdog = threading.Timer(int(os.environ.get("CALC_SECONDS", 240)), give_up)
+            watchdog.daemon = True
+            watchdog.start()
+            for job in json.loads(line):
+                work(desktop, *job)
+            watchdog.cancel()
+            print("done", flush=True)
         desktop.terminate()
-        office.wait()
+        office.wait(60)
     finally:
-        watchdog.cancel()
         if office.poll() is None:
             give_up()
 

@@ -15,6 +15,7 @@ def listed(*more, agency="Utah DOT"):
     return as_csv([["Agency", "Choice", "Option", *HEADER], *rows, *more])
 
 
+@pytest.mark.slow
 def test_a_template_offers_the_agencys_presets_and_the_published_ones(spanlife, tmp_path):
     deeper = ["utah dot", "Region", "Desert", "cover", "millimetres", "Normal", 2.243 * 25.4, 6.096]
     (tmp_path / "own.csv").write_text(listed(deeper), "utf-8")

@@ -35,6 +35,7 @@ def assert_same_rows(sheet_rows, preset_rows):
         assert row[7].startswith(by_label[row[0]][7])
 
 
+@pytest.mark.slow
 def test_the_drop_downs_fill_the_table_as_fib_preset_does():
     book = read_workbook(TEMPLATE.read_bytes(), "template")
     for agency, chosen, units in every_option():
@@ -47,6 +48,7 @@ def test_the_drop_downs_fill_the_table_as_fib_preset_does():
         assert_same_rows(rows, FIB_PRESET(agency, *chosen.values(), units))
 
 
+@pytest.mark.slow
 def test_libreoffice_fills_the_table_alike_with_no_add_in(tmp_path):
     cases = list(every_option())[::18]
     paths = [
@@ -80,6 +82,7 @@ def test_libreoffice_fills_the_table_alike_with_no_add_in(tmp_path):
         ({"agency": "SHRP2"}, "Warning: Not used by SHRP2, so ignored: Region, Mix, Steel."),
     ],
 )
+@pytest.mark.slow
 def test_the_sheet_says_what_is_wrong_and_then_shows_no_number(tmp_path, changes, status):
     sheet = Calculator(read_workbook(edit(tmp_path / "a.xlsx", **changes).read_bytes(), "a"))
     ((check,),), ((beta,),) = (sheet.values(sheet.named(n)) for n in ("input_check", "result_beta"))

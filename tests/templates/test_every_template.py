@@ -44,6 +44,7 @@ def cells_of(book):
 
 @pytest.mark.parametrize("example", [False, True], ids=["clean", "example"])
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_the_committed_template_is_not_stale(name, example):
     committed = contents((template if example else clean)(name).read_bytes())
     fresh = contents(built(name, "US") if example else TEMPLATES[name].build())
@@ -52,6 +53,7 @@ def test_the_committed_template_is_not_stale(name, example):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_a_template_is_within_excels_limits_and_its_charts_have_alt_text(name):
     book = openpyxl.load_workbook(template(name))
     formulas = [getattr(c.value, "text", c.value) for c in cells_of(book) if c.data_type == "f"]
@@ -66,6 +68,7 @@ def test_a_template_is_within_excels_limits_and_its_charts_have_alt_text(name):
 
 @pytest.mark.parametrize("system", ["US", "SI"])
 @pytest.mark.parametrize("name", FORM_NAMES)
+@pytest.mark.slow
 def test_the_sheet_the_report_and_a_rerun_of_the_report_agree(spanlife, tmp_path, name, system):
     shown = openpyxl.load_workbook(io.BytesIO(built(name, system)), data_only=True)
     assert named_cell(shown, "input_check").value.startswith(("OK", "Warning"))
@@ -93,6 +96,7 @@ def test_the_sheet_the_report_and_a_rerun_of_the_report_agree(spanlife, tmp_path
 
 
 @pytest.mark.parametrize("name", FORM_NAMES)
+@pytest.mark.slow
 def test_a_filled_sample_of_every_released_format_still_gives_its_answers(spanlife, name):
     """The answers are those of the day of release: they show a change, not correctness."""
     for version in range(1, TEMPLATES[name].format + 1):
@@ -100,7 +104,10 @@ def test_a_filled_sample_of_every_released_format_still_gives_its_answers(spanli
         then = json.loads(sample.with_suffix(".json").read_text("utf-8"))
         now = spanlife("run", sample, "--json", "-o", f"{version}.xlsx").json
         assert then
-        assert set(released("json.txt")[f"run {name}"]) <= json_keys(now)
+        keys = set(released("json.txt")[f"run {name}"])
+        if version == 1:  # which has no sheet for them
+            keys = {key for key in keys if not key.startswith("half_cell")}
+        assert keys <= json_keys(now)
         for key in CORRECTED.get(sample.stem, ()):
             assert now[key] > then.pop(key)
         assert {key: now[key] for key in then} == pytest.approx(then, rel=2e-3, abs=0)
@@ -138,6 +145,7 @@ def in_us_units(block, rows):
 
 
 @pytest.mark.parametrize("form", FORMS, ids=FORM_NAMES)
+@pytest.mark.slow
 def test_us_and_si_agree(form):
     document = Document(Calculator(read_workbook(quick(form.name, "SI").getvalue(), "a.xlsx")))
     entries = form.read(document).entries

@@ -172,6 +172,7 @@ def test_a_values_only_copy_locks_the_entries_too(spanlife):
     assert book.worksheets[0].protection.sheet
 
 
+@pytest.mark.slow
 def test_no_page_prints_under_9_points(spanlife, tmp_path):
     require_program("pdftohtml")
     require_calibri()
@@ -188,3 +189,15 @@ def test_no_page_prints_under_9_points(spanlife, tmp_path):
         command = ["pdftohtml", "-xml", "-stdout", "-i", "-zoom", "3", path]
         pages = subprocess.run(command, check=True, capture_output=True, text=True).stdout
         assert min(map(int, re.findall(r'<fontspec id="\d+" size="(\d+)"', pages))) >= 27, path
+
+
+def test_a_clean_templates_hint_is_no_source_even_for_the_examples_own_value(spanlife):
+    means = {"Cover": 40, "Relative humidity": 70, "Curing time": 7, "Accelerated test depth": 8}
+    changes = {
+        label: {"Mean": mean, "Distribution": "Deterministic"} for label, mean in means.items()
+    }
+    spanlife("new", "carbonation", "a.xlsx", "--units", "SI")
+    fill("a.xlsx", "b.xlsx", input_table=changes)
+    report = openpyxl.load_workbook(spanlife("run", "b.xlsx", "--json").json["report"])
+    sources = {row[0].value: row[7].value for row in named_cell(report, "input_table")}
+    assert sources["Curing time"] == "Entered; no source is given"

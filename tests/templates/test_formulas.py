@@ -67,6 +67,7 @@ def calculated(data, row=1, column=3):
     return Calculator(book).value(next(iter(book.sheets.values())), row, column)
 
 
+@pytest.mark.slow
 def test_every_function_and_operator_agrees_with_libreoffice(tmp_path):
     data = workbook(*FORMULAS)
     (tmp_path / "test.xlsx").write_bytes(data)

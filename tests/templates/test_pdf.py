@@ -35,6 +35,7 @@ def places(page):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_every_template_gives_a_whole_package(spanlife, name):
     short = {
         "transport": {"realisations": 2, "scenarios": []},
@@ -87,6 +88,7 @@ def test_sources_are_cited_in_full_in_both_reports(spanlife):
     assert fully_cited(once) == once
 
 
+@pytest.mark.slow
 def test_the_fingerprint_follows_the_inputs_and_nothing_else(spanlife):
     changes = ({}, {"project": "Route 9"}, {"cover_mean": 2.1001}, {"design_life": 99})
     paths = [edit(Path(f"{n}.xlsx"), **each) for n, each in enumerate(changes)]

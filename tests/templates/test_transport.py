@@ -31,6 +31,7 @@ def test_a_run_reports_every_realisation_and_scenario(spanlife, tmp_path):
     ("years", "verdict"),
     [(1, "Meets β ≥ 0 at 1 year"), (1000, "Does not meet β ≥ 0 at 1000 years")],
 )
+@pytest.mark.slow
 def test_the_verdict_is_firm_only_when_the_bounds_agree(spanlife, tmp_path, years, verdict):
     settings = {**QUICK, "realisations": 5, "run_years": years, "design_life": years}
     table = {
@@ -41,6 +42,7 @@ def test_the_verdict_is_firm_only_when_the_bounds_agree(spanlife, tmp_path, year
     assert spanlife("run", "a.xlsx", "--json").json["verdict"] == verdict
 
 
+@pytest.mark.slow
 def test_a_scenario_that_falls_short_stops_a_pass(spanlife, tmp_path):
     table = {
         "Thickness": {"Source": "Drawing"},

@@ -119,6 +119,7 @@ def test_an_override_that_a_typed_value_hides_is_named(judged, tmp_path):
         ("delamination", "result_patches"),
     ],
 )
+@pytest.mark.slow
 def test_a_formula_that_was_typed_over_is_doubtful(judged, tmp_path, name, cell):
     status, words = judged(typed(tmp_path / "a.xlsx", cell, 1.5, source=template(name)))
     assert status == "doubtful"
@@ -171,6 +172,7 @@ def test_with_no_goal_there_is_no_status_but_the_banner_warns(judged, tmp_path, 
     assert "\nCaution: Replace or clear the made-up example" in words
 
 
+@pytest.mark.slow
 def test_example_cores_left_beneath_the_users_own_are_noticed(judged, tmp_path):
     cleared = {"cover_survey": [], "migration_tests": [], "measurements": [], "mix_w_cm": None}
     cleared["options"] = []
@@ -204,6 +206,7 @@ def _rows(name, table):
         ({}, {"mixes": [["Curb", 0.008, 3, 5000, 0.45]]}, "fail", 'listed mixes: "Curb"'),
     ],
 )
+@pytest.mark.slow
 def test_freeze_thaw_counts_its_provision_and_its_list(
     judged, tmp_path, table, entries, status, words
 ):
@@ -221,6 +224,7 @@ def test_freeze_thaw_counts_its_provision_and_its_list(
         ({}, {"mixes": [["Slip", "CEM I", 28, 0.14]]}, "doubtful", "outside the usual"),
     ],
 )
+@pytest.mark.slow
 def test_lnec_counts_its_prescriptive_check_and_its_list(
     judged, tmp_path, table, entries, status, words
 ):
@@ -230,6 +234,7 @@ def test_lnec_counts_its_prescriptive_check_and_its_list(
 
 
 @pytest.mark.parametrize(("years", "status"), [(10, "pass"), (60, "fail")])
+@pytest.mark.slow
 def test_delamination_from_a_design_is_judged_on_its_limit(judged, tmp_path, years, status):
     entries = {"threshold_source": "Chloride design", "design_life": years}
     assert judged(fill(template("delamination"), tmp_path / "a.xlsx", **entries))[0] == status
@@ -267,6 +272,7 @@ def test_alternatives_are_doubtful_where_a_coating_gets_no_credit(
         (["Depth (in)", "A (% binder)", "B (% binder)"], 1.8, False),
     ],
 )
+@pytest.mark.slow
 def test_the_example_binder_is_noticed_in_any_layout_of_cores(
     spanlife, tmp_path, headings, surface, is_asked
 ):

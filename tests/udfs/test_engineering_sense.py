@@ -131,6 +131,7 @@ def test_freeze_thaw(rng):
 
 
 @pytest.mark.parametrize("model", ["Fixed", "Liu", "Vu", "Williamson"])
+@pytest.mark.slow
 def test_the_life_365_method_and_its_propagation(rng, model):
     given = {"w/cm": rng.uniform(0.35, 0.5), "Cover": rng.uniform(45, 70)}
     given |= {"Surface chloride": rng.uniform(0.5, 1), "Corrosion rate": rng.uniform(0.5, 3)}
@@ -184,6 +185,7 @@ def remaining(cores, covers):
 
 
 @pytest.mark.parametrize("scatter", [0.2, 0.9])
+@pytest.mark.slow
 def test_a_worse_core_or_a_thinner_cover_reading(rng, scatter):
     count = rng.integers(2, 7)
     surface = 1.6 * np.exp(scatter / 2 * rng.standard_normal(count))

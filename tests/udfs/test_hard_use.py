@@ -72,6 +72,7 @@ def spoiled(rng, argument):
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.slow
 def test_spoiled_arguments(name):
     rng = random.Random(name)
     assert answers_or_refuses(name, EXAMPLES[name])
@@ -88,6 +89,7 @@ def test_spoiled_arguments(name):
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.slow
 def test_blank_rows_to_the_foot_of_a_sheet_change_nothing_or_are_refused(name):
     """A host trims a whole column to the used range, which may still end in many blanks."""
     tables = [i for i, a in enumerate(EXAMPLES[name]) if isinstance(a, list) and len(a) > 2]

@@ -49,6 +49,7 @@ def add_in():
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.slow
 def test_a_cell_gets_what_python_gets(excel, add_in, name):
     expected = FUNCTIONS[name].evaluate(EXAMPLES[name])[0]
     if isinstance(expected, list):

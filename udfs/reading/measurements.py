@@ -14,6 +14,7 @@ from spanlife.udfs.reading import cells, stations
 from spanlife.udfs.reading.cells import Cells, Grid
 from spanlife.udfs.reading.headings import is_heading, unit_in
 from spanlife.udfs.reading.numbers import decimal_mark, read_quantity
+from spanlife.udfs.reading.records import is_summary
 
 _PLACE = (
     "sta|stn|station|offset|line|lane|row|col|column|point|pt|grid|span|bay|pass|position|"
@@ -62,6 +63,12 @@ def measurements(given: Cells, name: str, usual: Unit | None = None) -> Measurem
         if not cells.is_not_given(cell)
     }
     headings = _take_titles(rows, filled)
+    for (r, c), cell in filled.items():
+        if isinstance(cell, str) and is_summary(cell):
+            raise InputError(
+                f'{name} (row {r + 1}, column {c + 1}) is "{cell.strip()}", which heads no '
+                "readings. Leave its row or column out."
+            )
     is_labelled = _take_labels(filled, headings, name)
     heading = ", ".join(headings)
     unit = usual and _stated_unit(headings, name, usual)

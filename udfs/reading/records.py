@@ -20,11 +20,14 @@ from spanlife.udfs.reading.header import Layout, Place
 from spanlife.udfs.reading.headings import Column, identify
 from spanlife.udfs.reading.numbers import decimal_mark, read_quantity
 
-_SUMMARIES = re.compile(r"(?i)\s*((grand |sub)?totals?|sum|averages?|avg\.?|mean):?\s*")
+_SUMMARIES = re.compile(
+    r"(?i)\s*((grand |sub)?totals?|sum|averages?|avg|mean|median|min(imum)?|max(imum)?"
+    r"|std?\.? ?dev)\.?:?\s*"
+)
 
 
 def is_summary(label: Any) -> bool:
-    """Whether a row's first cell calls it a total or an average."""
+    """Whether a row's first cell calls it a total, an average or the like."""
     return bool(_SUMMARIES.fullmatch(str(label)))
 
 

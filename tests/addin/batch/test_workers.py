@@ -66,6 +66,7 @@ def test_a_cancelled_run_resumes_even_from_a_torn_journal(spanlife, alone, tmp_p
     assert not journal.exists()
 
 
+@pytest.mark.slow
 def test_a_killed_run_leaves_no_workers_and_loses_nothing(spanlife, tmp_path):
     psutil = pytest.importorskip("psutil")
     path, journal = varied(tmp_path / "i.csv", 600), tmp_path / "i.spanlife-resume"
@@ -101,6 +102,7 @@ def test_a_killed_run_leaves_no_workers_and_loses_nothing(spanlife, tmp_path):
     assert all(map(is_gone, children))
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_bytes_and_an_empty_one_is_refused(
     spanlife, alone, monkeypatch
 ):

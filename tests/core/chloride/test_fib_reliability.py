@@ -128,6 +128,7 @@ def test_lognormal_cover_and_coefficient_with_normal_aging_have_a_closed_form(be
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_uniform_cover_and_one_more_input_match_quadrature(other, random):
     inputs = replace(FIXED, cover=Uniform(0.04, 0.06), **{other: random})
     u = np.linspace(-7, 7, 40_001)

@@ -69,6 +69,7 @@ def survey(scale, smallest, seed):
     return 1.0 * ((labels > 0) & (np.bincount(labels.ravel())[labels] >= smallest))
 
 
+@pytest.mark.slow
 def test_the_scale_is_recovered_only_if_the_chains_deafness_is_allowed_for():
     surveys = [survey(0.4, 5, seed) for seed in range(10, 13)]
     allowed = [delamination.fit_scale(each, 0.1, 0.05) for each in surveys]

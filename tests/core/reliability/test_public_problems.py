@@ -12,8 +12,9 @@ ot.ComposedDistribution = ot.JointDistribution  # the name that otbenchmark stil
 PROBLEMS = {p.getName(): p for p in otbenchmark.ReliabilityBenchmarkProblemList()}
 RARE = [name for name, p in PROBLEMS.items() if p.getProbability() < 1e-4]
 SEVERAL_DESIGN_POINTS = ["RP33", "RP35", "RP75", "RP89", "Four-branch serial system"]
-# OpenTURNS no longer parses the text of these two, so they are written out.
+# Written out: OpenTURNS is slow at the first, and no longer parses the text of the others.
 REWRITTEN = {
+    "RP63": lambda x0, **rest: 0.1 * sum(x**2 for x in rest.values()) - 4.5 - x0,
     "RP77": lambda x0, x1, x2: np.where(x2 <= 5, x0 - x1 - x2, x2 - x1),
     "RP110": lambda x0, x1: np.minimum(
         np.where(x0 <= 3.5, 0.85 - 0.1 * x0, 4 - x0), np.where(x1 <= 2, 2.3 - x1, 0.5 - 0.1 * x1)
@@ -55,6 +56,7 @@ def agrees(result, problem):
 
 
 @pytest.mark.parametrize("name", sorted(PROBLEMS.keys() - RARE))
+@pytest.mark.slow
 def test_quasi_monte_carlo(name):
     samples = 2**20 if PROBLEMS[name].getProbability() < 1e-3 else 2**18
     agrees(rel.quasi_monte_carlo(*restated(PROBLEMS[name]), samples), PROBLEMS[name])

@@ -24,6 +24,7 @@ def median(study):
     return study.life(0.5)
 
 
+@pytest.mark.slow
 def test_snyders_order_of_failure_holds(snyder):
     sea_cracked, sea_still, sea, still, head, cracked, tenfold, tenfold_40, tenfold_80 = snyder
     assert median(sea_still) > 1.3 * median(sea) > 1.3 * median(sea_cracked)

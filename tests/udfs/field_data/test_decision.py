@@ -242,3 +242,10 @@ def test_half_cell_readings_are_classed_by_astm_c876(readings):
 def test_half_cell_readings_that_cannot_be_right_are_refused(readings, message):
     with pytest.raises(InputError, match=message):
         HALF_CELL(readings)
+
+
+@pytest.mark.parametrize("label", ["Total", "Average", "Min."])
+def test_a_summary_row_under_a_grid_is_never_taken_for_readings(label):
+    grid = [["Station", "A", "B"], ["0+00", -120, -180], ["0+05", -130, -360], [label, -250, -540]]
+    with pytest.raises(InputError, match="row 4, column 1"):
+        HALF_CELL(grid)

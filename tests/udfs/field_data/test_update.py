@@ -100,6 +100,7 @@ def test_worse_findings_never_raise_beta():
     assert (np.diff([beta(cover=times) for times in (0.5, 0.75, 1, 1.25)]) > 0).all()
 
 
+@pytest.mark.slow
 def test_90_percent_intervals_cover_the_truth_on_simulated_decks():
     shares = structures.coverage(80, seed=1)
     assert shares == pytest.approx(dict.fromkeys(shares, 0.9), abs=0.08)
