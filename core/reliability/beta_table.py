@@ -12,21 +12,24 @@ from scipy.special import betainc, betaincinv, betaln, expit, logit, ndtr
 from spanlife.core.arrays import Array
 from spanlife.core.reliability.distributions import Beta
 
-_CELLS = 80
-_INDEX = np.arange(_CELLS + 1.0)
 _TAIL = 1e-18
+_NEAREST = 1e-20  # to a bound, as a share of the range
 
 
 class BetaTable:
     """Stands in for a Beta whose two shape parameters are both 1 or more."""
 
+    _cells = 80
+
     def __init__(self, beta: Beta) -> None:
         self._lower, self._upper = beta.lower, beta.upper
         p, q = beta.shapes
-        near, far = betaincinv(p, q, _TAIL), betaincinv(q, p, _TAIL)
+        # scipy gives NaN for some shapes near 1, and fmax passes over that.
+        near, far = np.fmax(betaincinv([p, q], [q, p], _TAIL), _NEAREST).tolist()
+        self._index = np.arange(self._cells + 1.0)
         self._start = math.log(near / (1 - near))
-        self._step = (math.log((1 - far) / far) - self._start) / _CELLS
-        knots = self._start + self._step * _INDEX
+        self._step = (math.log((1 - far) / far) - self._start) / self._cells
+        knots = self._start + self._step * self._index
         x, rest = expit(knots), expit(-knots)
         middle = math.ceil((math.log(p / q) - self._start) / self._step)
         tail = np.concatenate((betainc(p, q, x[:middle]), betainc(q, p, rest[middle:])))
@@ -40,7 +43,7 @@ class BetaTable:
 
     def _log_odds(self, position: Array) -> Array:
         """The table at a position counted in cells."""
-        position = np.minimum(np.maximum(position, 0.0), _CELLS - 1e-9)
+        position = np.minimum(np.maximum(position, 0.0), self._cells - 1e-9)
         cell = position.astype(np.intp)
         position -= cell
         value = self._cubic[0].take(cell)
@@ -62,7 +65,27 @@ class BetaTable:
 
     def from_normal(self, u: Array) -> Array:
         odds = np.copysign(logit(ndtr(-abs(u))), u)
-        position = np.interp(odds, self._odds, _INDEX)
-        position -= (self._log_odds(position) - odds) / np.interp(position, _INDEX, self._slopes)
+        position = np.interp(odds, self._odds, self._index)
+        position -= (self._log_odds(position) - odds) / np.interp(
+            position, self._index, self._slopes
+        )
         share = expit(self._start + self._step * position)
         return self._lower + (self._upper - self._lower) * share
+
+
+class PiledBetaTable(BetaTable):
+    """For a shape under 1, when draws pile up against a bound. Its tails outrun the table."""
+
+    _cells = 400
+
+    def __init__(self, beta: Beta) -> None:
+        super().__init__(beta)
+        self._beta = beta
+
+    def _log_odds(self, position: Array) -> Array:
+        before, after = np.minimum(position, 0.0), np.maximum(position - self._cells, 0.0)
+        odds = super()._log_odds(position) + before * self._slopes[0] + after * self._slopes[-1]
+        return odds.clip(-600, 600)
+
+    def from_normal(self, u: Array) -> Array:
+        return self._beta.from_normal(u)

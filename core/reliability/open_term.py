@@ -14,6 +14,7 @@ from spanlife.core.reliability.quadrature import Variable, expectation
 _ENDS = np.array([np.inf, -np.inf])
 _TINY = 1e-200
 _ROUNDING = 1e-14
+_AGREEMENT = 2e-5  # of a probability, which is under 0.00002 in β
 _LAST_ENDS_LEVEL = 12
 
 
@@ -51,7 +52,7 @@ class OpenTerm(Term):
         for level in range(3, 0 if self._exact else _LAST_ENDS_LEVEL + 1):
             before, last = last, self._reaches(_ENDS, level)
             pairs = zip(last.tolist(), before.tolist(), strict=True)
-            if all(abs(a - b) <= 1e-6 * min(a, 1 - a) + _ROUNDING for a, b in pairs):
+            if all(abs(a - b) <= _AGREEMENT * min(a, 1 - a) + _ROUNDING for a, b in pairs):
                 break
         infinite, possible = np.array([last, before]).T[..., None]
         return Ends(infinite, np.maximum(possible - infinite, 0))

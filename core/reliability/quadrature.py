@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanlife.core.arrays import Array
-from spanlife.core.reliability.beta_table import BetaTable
+from spanlife.core.reliability.beta_table import BetaTable, PiledBetaTable
 from spanlife.core.reliability.distributions import Beta, Law, Normal, Uniform
 
 _REACH = 8  # standard deviations; 6e-16 of the probability lies beyond
@@ -53,6 +53,8 @@ class Variable:
                 self._source = Normal(distribution.mean, distribution.sd)
             elif shape >= 1:
                 self._source = BetaTable(distribution)
+            elif shape >= 0.15:  # below that, even the least number has a share of the draws
+                self._source = PiledBetaTable(distribution)
         elif isinstance(distribution, Uniform):
             self.smoothing /= 4
         elif isinstance(distribution, Normal):

@@ -187,7 +187,7 @@ def test_real_infobridge_exports(spanlife, name):
 
 def test_a_place_is_read_like_any_number_and_a_bad_one_loses_no_deck(spanlife):
     lines = ("ID;Age;Rating;Latitude;Longitude", "A;30;4;38,5;−80,25", "B;20;7;north;-80,5")
-    _, rows = batch(spanlife, write_lines("a.csv", *lines))
+    _, rows = batch(spanlife, write_lines("own.csv", *lines))
     assert [(row["Latitude"], row["Longitude"]) for row in rows] == [
         ("38.5", "-80.25"),
         ("", "-80.5"),

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
+from scipy import stats
 from scipy.special import ndtr
 
 from spanlife.core import InputError
 from spanlife.core.reliability import Beta, Deterministic, Log10Normal, Lognormal, Normal, Uniform
-from spanlife.core.reliability.beta_table import BetaTable
+from spanlife.core.reliability.beta_table import BetaTable, PiledBetaTable
 from support.peers import to_openturns
 
 U = np.linspace(-5, 5, 21)
@@ -53,3 +54,14 @@ def test_scaling_holds_the_cov_and_moving_holds_the_sd(d):
 def test_impossible_distributions_are_refused(kind, numbers, cause):
     with pytest.raises(InputError, match=cause):
         kind(*numbers)
+
+
+@pytest.mark.parametrize("shapes", [(0.16, 4), (0.5, 0.5), (0.89, 1.015), (30, 0.4), (0.3, 900)])
+def test_the_table_of_a_beta_that_piles_up_holds_both_tails(shapes):
+    peer = stats.beta(*shapes)
+    table = PiledBetaTable(Beta(peer.mean(), peer.std(), 0, 1))
+    near = np.logspace(-20, -0.01, 300)
+    x = np.concatenate((near, 1 - near[near > 1e-9]))
+    np.testing.assert_allclose(table.at_most(x), peer.cdf(x), rtol=1e-5, atol=1e-17)
+    np.testing.assert_allclose(table.at_least(x), peer.sf(x), rtol=1e-5, atol=1e-17)
+    assert table.at_most(np.array([-1.0, 0.0])).max() < 1e-20
