@@ -10,6 +10,8 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from spanlife.addin import actions
 from spanlife.core import chloride
+from spanlife.core.chloride.fib_reliability import solver_for
+from spanlife.core.chloride.fib_terms import RECENT
 from spanlife.core.progress import silent
 from spanlife.templates.catalog import TEMPLATES
 from spanlife.templates.documents.document import open_document
@@ -24,9 +26,11 @@ def timed(work, *arguments):
 
 
 def singles(bridge):
-    """The core's own call for each. The lives differ by a year, so nothing comes from a cache."""
+    """The core's own call for each, on its own: nothing is left of the bridge's or another's."""
     for row in bridge.rows:
-        chloride.assess(tables.chloride_table(row), row.design.years + 1)
+        RECENT.clear()
+        solver_for.cache_clear()
+        chloride.assess(tables.chloride_table(row), row.design.years + 1)  # past the cache
 
 
 def main():
@@ -37,6 +41,7 @@ def main():
                 clean("bridge"), Path(folder, "a.xlsx"), **varied(50, seed), paired_tests=pairs
             )
             document = open_document(path)
+            RECENT.clear()
             filled, reading = timed(form.read, document)
             run, assessing = timed(form.assess, filled, silent)
             whole, peer = reading + assessing, timed(singles, filled.case)[1]
