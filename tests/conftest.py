@@ -1,3 +1,5 @@
+import gc
+import importlib
 import json
 import tempfile
 from dataclasses import dataclass
@@ -6,6 +8,14 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from spanlife.addin.cli import main
+
+# The tests read hundreds of workbooks of their own making, and XML's guarded parser takes twice
+# as long. A process that a test starts has the guard, as a user's has.
+with pytest.MonkeyPatch.context() as patch:
+    patch.setenv("OPENPYXL_DEFUSEDXML", "False")
+    importlib.import_module("openpyxl")
+
+gc.set_threshold(100_000, 20, 100)  # by default, Python looks over every cell again and again
 
 settings.register_profile(
     "seeded",

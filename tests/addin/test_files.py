@@ -137,6 +137,15 @@ def test_a_process_killed_while_writing_leaves_no_half_written_file(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in Linux's unit")
+def test_xml_that_defines_entities_is_refused(tmp_path):
+    entities = '<!DOCTYPE worksheet [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;">]><worksheet'
+    path = patch(TEMPLATE, tmp_path / "a.xlsx", "xl/worksheets/sheet1.xml", "<worksheet", entities)
+    command = [sys.executable, "-m", "spanlife.addin", "run", path]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1), done.stderr
+    assert "a.xlsx" in done.stderr
+
+
 def test_oversized_files_are_refused_in_little_memory(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(2_000_000_000)

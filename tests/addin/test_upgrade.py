@@ -49,7 +49,8 @@ def test_every_sample_keeps_every_entry(tmp_path, name):
     for key, rows in tables.items():
         if len(rows) <= 1:  # format 1 has no such table
             continue
-        assert len(set(rows) - set(new[2][key])) <= (key == "cores")  # it has gained a heading
+        gained_a_heading = key in ("cores", "alternatives")
+        assert len(set(rows) - set(new[2][key])) == (1 if gained_a_heading else 0)
         assert len(rows) == len(new[2][key])
 
 

@@ -5,12 +5,14 @@ formula is bound, which is the worst that Excel may do: a formula from a file is
 is entered again. One that starts with IF(FALSE calls nothing.
 """
 
+import functools
 import os
 import re
 from pathlib import Path
 
 import xlsxwriter
 from pyopenvba.apps.excel import ExcelApplication, _calc, _model
+from pyopenvba.interpreter import _runtime
 from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import EMPTY, NULL, VBAArray, VBAErrorValue
 
@@ -125,6 +127,7 @@ def _complete_the_model():
         members[name].setter = _noting_entry(members[name].setter)
     _calc.Calculator._spoil = lambda *changed: None  # slow, and no result of the model is used
     members["value2"].getter = _value
+    _runtime.parse_module = functools.cache(_runtime.parse_module)  # each Excel has the same code
 
 
 _complete_the_model()
