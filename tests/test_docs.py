@@ -15,6 +15,7 @@ def anchors_of(page):
     return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
+@pytest.mark.slow
 def test_the_function_reference_is_not_stale():
     assert (ROOT / "docs" / "functions.md").read_text("utf-8") == markdown(SAMPLES.read_bytes())
 

@@ -28,6 +28,7 @@ def test_commands_keep_their_arguments_and_flags():
 @pytest.mark.parametrize(
     "call", ["run chloride", "sensitivity chloride", "factorial chloride", "batch inventory"]
 )
+@pytest.mark.slow
 def test_json_keeps_its_keys(spanlife, call):
     """Those of the other templates are checked where their samples are run."""
     command, name = call.split()

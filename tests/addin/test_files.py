@@ -94,6 +94,7 @@ def test_a_file_that_is_open_in_excel_warns(spanlife):
     assert "seems to be open" in spanlife("run", "a.csv").err
 
 
+@pytest.mark.slow
 def test_nothing_is_ever_overwritten(spanlife):
     Path("chloride.xlsx").write_bytes(original := TEMPLATE.read_bytes() + b" ")
     Path("chloride-report.xlsx").write_text("signed")
@@ -106,6 +107,7 @@ def test_nothing_is_ever_overwritten(spanlife):
     assert spanlife("run", "chloride-2.xlsx", "--json").json["cover_unit"] == "mm"
 
 
+@pytest.mark.slow
 def test_a_failed_write_leaves_nothing(spanlife, monkeypatch, tmp_path):
     def full(_):
         raise OSError(errno.ENOSPC, "No space left on device")
@@ -117,6 +119,7 @@ def test_a_failed_write_leaves_nothing(spanlife, monkeypatch, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_the_verdict_prints_whatever_the_code_page(tmp_path):
     command = [sys.executable, "-m", "spanlife.addin", "call", "FIB_VERDICT", TEMPLATE]
     done = subprocess.run(
@@ -137,6 +140,7 @@ def test_a_process_killed_while_writing_leaves_no_half_written_file(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in Linux's unit")
+@pytest.mark.slow
 def test_xml_that_defines_entities_is_refused(tmp_path):
     entities = '<!DOCTYPE worksheet [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;">]><worksheet'
     path = patch(TEMPLATE, tmp_path / "a.xlsx", "xl/worksheets/sheet1.xml", "<worksheet", entities)
@@ -146,6 +150,7 @@ def test_xml_that_defines_entities_is_refused(tmp_path):
     assert "a.xlsx" in done.stderr
 
 
+@pytest.mark.slow
 def test_oversized_files_are_refused_in_little_memory(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(2_000_000_000)

@@ -89,6 +89,7 @@ def test_a_published_cov_follows_an_overridden_mean(spanlife, tmp_path):
     assert spanlife("run", path, "--json").json["beta"] == beta(expected, 1e-7)
 
 
+@pytest.mark.slow
 def test_fdot_asks_for_what_it_needs_and_then_runs(spanlife, tmp_path):
     choices = {"agency": "FDOT", "region": "Miami", "mix": "CEM I + fly ash, w/c 0.40"}
     choices |= {"steel": "MMFX", "exposure": "Splash"}
@@ -161,6 +162,7 @@ def test_a_plain_sheet_with_a_title_and_cells_formatted_as_percent(spanlife):
     assert "Cover (row 7)" in spanlife("run", "b.xlsx", "--sheet", "inputs copy").refusal
 
 
+@pytest.mark.slow
 def test_a_copied_sheet_is_a_second_design(spanlife, tmp_path):
     book = openpyxl.load_workbook(TEMPLATE)
     copy = book.copy_worksheet(book["Chloride"])

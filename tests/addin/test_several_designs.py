@@ -78,6 +78,7 @@ def test_a_form_is_judged_on_its_copies_too(spanlife):
     assert [each["beta"] for each in again["elements"]] == [e["beta"] for e in found["elements"]]
 
 
+@pytest.mark.slow
 def test_a_design_that_cannot_be_read_is_refused_by_name(spanlife):
     path = copied("a.xlsx", Deck=SOUND, Pier={"D19": 50})
     assert 'a.xlsx, sheet "Pier": Cover (cell D19): Mean is 50 in' in spanlife("run", path).refusal
@@ -95,6 +96,7 @@ def test_a_loose_input_table_is_not_passed_over_in_silence(spanlife):
     assert '"Barrier" has an input table, but was not assessed' in found["verdict"]
 
 
+@pytest.mark.slow
 def test_the_run_button_judges_all_whichever_is_in_front(tmp_path):
     path = copied(tmp_path / "a.xlsx", Deck=SOUND, Pier={})
     press = Press("run", str(path), str(tmp_path), str(tmp_path), "Deck", "A1", "")

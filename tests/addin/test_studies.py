@@ -33,6 +33,7 @@ def rows(path, name):
     return [[cell.value for cell in row] for row in named_cell(openpyxl.load_workbook(path), name)]
 
 
+@pytest.mark.slow
 def test_sensitivity_of_the_chloride_workbook_follows_its_overrides_and_life(spanlife, tmp_path):
     edit(tmp_path / "a.xlsx", {"Cover": {"mean": 2.5}}, design_life=75, project="Route 9")
     found = spanlife("sensitivity", "a.xlsx", "--json").json
@@ -76,6 +77,7 @@ def test_khans_study_is_one_answer_to_the_button_and_ranks_the_inputs_as_he_does
     assert all(title in charts for title in (b"Main effects", b"Interaction: ", b"Q-Q", b"fitted"))
 
 
+@pytest.mark.slow
 def test_the_button_asks_for_each_chosen_inputs_levels(spanlife):
     assert press("factorial", TEMPLATE, "4, 6").value.startswith("Cover (in) has a mean of")
     assert "= for 0.45 and 0.75" in press("factorial", TEMPLATE, "4, 6", "2 3").value

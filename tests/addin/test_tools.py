@@ -115,6 +115,7 @@ def test_explain(spanlife, cell, words):
     assert words in spanlife("explain", "a.xlsx", cell).out
 
 
+@pytest.mark.slow
 def test_check_finds_the_cells_on_the_template_whichever_sheet_is_in_front(spanlife, tmp_path):
     def marks(**changes):
         steps = buttons.press(

@@ -110,6 +110,7 @@ def test_a_changed_preset_and_a_value_typed_over_a_formula_still_count(spanlife,
     assert old != pytest.approx(1.5, abs=0.01)
 
 
+@pytest.mark.slow
 def test_two_values_for_one_input_are_both_kept_and_neither_counts(spanlife, tmp_path):
     edit(tmp_path / "a.xlsx", None, {"Cover": {"mean": 3}}, CHLORIDE, result_beta=1.77)
     assert "had two values, 3 or 2.243" in spanlife("upgrade", "a.xlsx", "-o", "b.xlsx").err

@@ -12,6 +12,7 @@ CHECKS = [(subject, check) for subject, checks in all_checks().items() for check
 @pytest.mark.parametrize(
     "check", [check for _, check in CHECKS], ids=[f"{s}: {c.quantity}" for s, c in CHECKS]
 )
+@pytest.mark.slow
 def test_a_check_passes_and_explains_any_gap(check):
     assert check.compute() == pytest.approx(check.expected, abs=check.tolerance)
     assert check.printed is None or check.reason

@@ -161,6 +161,7 @@ def test_a_survey_agrees_with_its_cells():
         field_data.assess(DECK, 20, covers=[50, 55])
 
 
+@pytest.mark.slow
 def test_the_life_365_method_and_its_costs_agree_with_their_cells():
     result = diffusion.assess(SLAB, 10)
     assert result.initiation == pytest.approx(udfs.INITIATION_YEARS(SLAB_TABLE))

@@ -19,6 +19,7 @@ EMPTY = {
 }
 
 
+@pytest.mark.slow
 def test_every_sheet_of_the_example_reaches_the_report(spanlife, tmp_path):
     fill(SOURCE, tmp_path / "a.xlsx", no_corrosion_age=20, mix_resistivity=15, mix_conductivity=12)
     found = spanlife("run", "a.xlsx", "--json").json
@@ -69,11 +70,13 @@ def test_cores_that_cannot_be_fitted_and_hostile_names_stay_as_text(spanlife, tm
         ({"plan_length": None}, "Sampling plan: length is blank"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_entry_is_named(spanlife, tmp_path, entries, message):
     fill(SOURCE, tmp_path / "a.xlsx", **entries)
     assert message in spanlife("run", "a.xlsx").refusal
 
 
+@pytest.mark.slow
 def test_a_survey_ends_in_a_decision_that_the_sheet_gives_too(spanlife, tmp_path):
     potentials = [[2 * row, -150, -220, -400 if row < 2 else -180] for row in range(1, 9)]
     path = fill(

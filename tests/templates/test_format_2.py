@@ -35,6 +35,7 @@ def foot_of(sheet, row):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_the_first_screen_has_the_verdict_the_chart_and_the_main_inputs(name):
     book = openpyxl.load_workbook(clean(name))
     sheet = book.worksheets[0]
@@ -53,6 +54,7 @@ def test_the_first_screen_has_the_verdict_the_chart_and_the_main_inputs(name):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_formulas_are_locked_with_no_password_and_entries_are_open(name):
     for sheet in openpyxl.load_workbook(clean(name)):
         assert not sheet.protection.password
@@ -64,6 +66,7 @@ def test_formulas_are_locked_with_no_password_and_entries_are_open(name):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_a_template_starts_clean_and_says_what_it_needs(name):
     book = openpyxl.load_workbook(clean(name), data_only=True)
     typed = (c for sheet in book for c in sheet._cells.values() if not c.protection.locked)
@@ -114,6 +117,7 @@ def test_a_sound_design_typed_into_a_clean_template_is_green(spanlife, name, row
     assert (found["status"], found["verdict"]) == ("pass", open_document(path).cell("verdict"))
 
 
+@pytest.mark.slow
 def test_a_workbook_with_nothing_entered_runs_as_its_example_and_says_so(spanlife, tmp_path):
     spanlife("new", "carbonation", "a.xlsx")
     spanlife("new", "carbonation", "b.xlsx", "--example")
@@ -134,6 +138,7 @@ def test_the_report_never_credits_a_typed_value_to_a_publication(spanlife, tmp_p
     assert named_cell(report, "project_notes").value == "Ask the lab"
 
 
+@pytest.mark.slow
 def test_sorted_rows_keep_their_values_and_a_deleted_one_is_refused(spanlife, tmp_path):
     book = openpyxl.load_workbook(edit(tmp_path / "a.xlsx", {"Cover": {"mean": 2.5}}))
     sheet = book.worksheets[0]
@@ -150,6 +155,7 @@ def test_sorted_rows_keep_their_values_and_a_deleted_one_is_refused(spanlife, tm
     assert "has been deleted or renamed" in spanlife("run", "c.xlsx").refusal
 
 
+@pytest.mark.slow
 def test_units_follow_the_choice_and_a_number_that_could_be_in_either_is_doubted(
     spanlife, tmp_path
 ):
@@ -191,6 +197,7 @@ def test_no_page_prints_under_9_points(spanlife, tmp_path):
         assert min(map(int, re.findall(r'<fontspec id="\d+" size="(\d+)"', pages))) >= 27, path
 
 
+@pytest.mark.slow
 def test_a_clean_templates_hint_is_no_source_even_for_the_examples_own_value(spanlife):
     means = {"Cover": 40, "Relative humidity": 70, "Curing time": 7, "Accelerated test depth": 8}
     changes = {

@@ -28,6 +28,7 @@ CARBONATION, FREEZE = template("carbonation"), template("freeze-thaw")
         (FREEZE, {"mixes_end": "Mix 32"}, "the rows run past the grey line"),
     ],
 )
+@pytest.mark.slow
 def test_the_sheet_and_the_command_refuse_alike(spanlife, tmp_path, source, entries, message):
     path = fill(source, tmp_path / "a.xlsx", **entries)
     assert message in spanlife("run", path).refusal

@@ -31,6 +31,7 @@ def live_and_run(spanlife, name, keys, **entries):
     return found, document
 
 
+@pytest.mark.slow
 def test_a_chloride_design_drives_the_damage(spanlife):
     entries = {"threshold_source": "Chloride design", "design_life": 106, "deck_share": 0.2}
     keys = ("fraction", "upper", "inspect")
@@ -38,6 +39,7 @@ def test_a_chloride_design_drives_the_damage(spanlife):
     assert found["fraction"] == pytest.approx(stats.norm.sf(SHRP2_BETA), abs=CLOSE)
 
 
+@pytest.mark.slow
 def test_surveys_give_the_line_and_a_grid_gives_the_scale(spanlife):
     surveys = [(age, stats.norm.sf(3 - 0.1 * age)) for age in (5, 10, 20)]
     field = RandomField(Slab(0.6, 3, 3, 0.15)).draw(np.random.default_rng(1))[0]

@@ -104,6 +104,7 @@ def test_a_report_workbook_is_locked(spanlife):
         assert all(cell.protection.locked for row in sheet for cell in row)
 
 
+@pytest.mark.slow
 def test_several_designs_share_one_pdf_and_nothing_is_overwritten(spanlife):
     book = openpyxl.load_workbook(TEMPLATE)
     book.copy_worksheet(book.worksheets[0]).title = "Barrier"

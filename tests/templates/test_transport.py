@@ -9,6 +9,7 @@ TEMPLATE = SAMPLES / "transport-format-2.xlsx"  # Snyder's wall, in seawater
 QUICK = {"realisations": 4, "run_years": 1000, "scenarios": []}
 
 
+@pytest.mark.slow
 def test_a_run_reports_every_realisation_and_scenario(spanlife, tmp_path):
     scenarios = [["Still water", None, 0, None, None]]
     fill(TEMPLATE, tmp_path / "a.xlsx", **{**QUICK, "scenarios": scenarios})
@@ -88,6 +89,7 @@ def test_a_bad_workbook_is_refused_before_the_run(spanlife, tmp_path, entries, w
     assert not (tmp_path / "a-report.xlsx").exists()
 
 
+@pytest.mark.slow
 def test_a_factorial_study_finds_that_diffusion_alone_takes_time_in_step_with_f(spanlife, tmp_path):
     still = {"Pressure difference": {"Mean": 0}}
     path = fill(TEMPLATE, tmp_path / "a.xlsx", input_table=still)

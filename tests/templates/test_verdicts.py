@@ -90,6 +90,7 @@ def test_an_input_that_flatters_is_doubtful(table, reason):
 
 
 @pytest.mark.parametrize(("cell", "value"), [("E21", 0.0043), ("D21", 0.0099)])
+@pytest.mark.slow
 def test_an_override_with_a_percent_sign_is_read_as_shown(spanlife, tmp_path, cell, value):
     path = typed(tmp_path / "a.xlsx", cell, value, "0.00%", TEMPLATE)
     found = spanlife("run", path, "--json").json
@@ -98,6 +99,7 @@ def test_an_override_with_a_percent_sign_is_read_as_shown(spanlife, tmp_path, ce
     assert live(path).startswith("Doubtful")
 
 
+@pytest.mark.slow
 def test_an_override_that_a_typed_value_hides_is_named(judged, tmp_path):
     path = edit(tmp_path / "a.xlsx", {"Cover": {"mean": 2}}, {"Cover": {"mean": 3}})
     status, words = judged(path)
@@ -129,6 +131,7 @@ def test_a_formula_that_was_typed_over_is_doubtful(judged, tmp_path, name, cell)
 
 @pytest.mark.parametrize("name", ["chloride", "carbonation"])
 @pytest.mark.parametrize("value", ["Meets β ≥ 1.3 at 100 years", '="Meets"'])
+@pytest.mark.slow
 def test_a_released_workbook_with_its_verdict_typed_over(spanlife, tmp_path, name, value):
     path = typed(tmp_path / "a.xlsx", "verdict", value, source=SAMPLES / f"{name}-format-1.xlsx")
     found = spanlife("run", path, "--json").json
@@ -166,6 +169,7 @@ def test_a_fresh_example_is_never_green(name):
 
 
 @pytest.mark.parametrize("name", ["climate", "condition"])
+@pytest.mark.slow
 def test_with_no_goal_there_is_no_status_but_the_banner_warns(judged, tmp_path, name):
     status, words = judged(fill(template(name), tmp_path / "a.xlsx"))
     assert status == "none"
@@ -249,6 +253,7 @@ def test_delamination_from_a_design_is_judged_on_its_limit(judged, tmp_path, yea
         ("Liu + Vu", 75, "doubtful"),
     ],
 )
+@pytest.mark.slow
 def test_alternatives_are_doubtful_where_a_coating_gets_no_credit(
     judged, tmp_path, model, years, status
 ):

@@ -96,6 +96,7 @@ def test_a_typed_temperature_and_a_weather_file_give_the_yearly_scatter():
     assert "below the weather's 45" in part("verdict", daily=daily, site=site(temperature=38))
 
 
+@pytest.mark.slow
 def test_carbonation_governs_where_there_is_next_to_no_salt():
     zones = [["Dry", 0.11, 0.03, "No", 50]]
     rows = {"zones": zones, "mixes": [["A", "CEM III/B", 0.6]]}

@@ -44,6 +44,7 @@ def sampled_depth(years, humidity, curing, resistance, wet):
         (15, 300, False, 2, 12, 0.06),
     ],
 )
+@pytest.mark.slow
 def test_against_plain_sampling(cover, years, random_humidity, curing, test_mm, wet):
     table = changed(WET if wet else CASE, "Cover", mean=cover)
     table = fixed(fixed(table, "Curing time", curing), "Accelerated test depth", test_mm)

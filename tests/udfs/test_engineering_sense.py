@@ -59,6 +59,7 @@ def worse_chloride_designs(table, rng):
     ]
 
 
+@pytest.mark.slow
 def test_fib_chloride_and_the_damage_that_follows(rng):
     table = chloride_design(rng)
     for worse in worse_chloride_designs(table, rng):
@@ -158,6 +159,7 @@ def test_the_life_365_method_and_its_propagation(rng, model):
     assert life(given, "in", 1 / 25.4) == pytest.approx(base, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_transport(rng):
     """Four realisations at once: as drawn, with less cover, with more salt, and with a head."""
     salt = rng.uniform(400, 600) * np.array([1, 1, 1.3, 1])

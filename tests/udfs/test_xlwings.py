@@ -58,12 +58,14 @@ def test_a_cell_gets_what_python_gets(excel, add_in, name):
     assert excel[name] == add_in[name] == expected
 
 
+@pytest.mark.slow
 def test_an_omitted_argument_takes_the_default_but_an_error_cell_does_not(excel):
     assert excel["omitted"] == pytest.approx(SHRP2_BETA, abs=CLOSE)
     assert "years holds #N/A" in excel["error argument"]["error"]
     assert "Std dev holds #SPILL!" in excel["error in the table"]["error"]
 
 
+@pytest.mark.slow
 def test_the_add_in_is_told_which_error_to_show(add_in):
     assert add_in["error argument"].startswith("#SPANLIFE!2042 ")
     assert add_in["error in the table"].startswith("#SPANLIFE!2045 ")

@@ -62,6 +62,7 @@ def test_a_backtest_of_simulated_files(spanlife):
     assert "earlier file first" in spanlife("backtest", "late.txt", "early.txt").refusal
 
 
+@pytest.mark.slow
 def test_west_virginia_is_forecast_within_a_quarter_from_its_other_counties(spanlife):
     files = shared_file("WV10_half.txt"), shared_file("WV22_half.txt")
     found = spanlife("backtest", *files, "--json").json

@@ -24,6 +24,7 @@ def alone(tmp_path_factory):
     return path, (folder / "a.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_two_workers_give_the_same_bytes(spanlife, alone, monkeypatch):
     monkeypatch.setattr("spanlife.addin.batch.solve.betas_and_life", None)  # so none is solved here
     spanlife("batch", alone[0], "-o", "a.csv", "--workers", 2)

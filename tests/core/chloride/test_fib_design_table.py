@@ -48,6 +48,7 @@ CASES = st.builds(
 
 @settings(max_examples=40)
 @given(CASES, st.sampled_from([25, 100]), st.sampled_from([0, 1.3, 3]))
+@pytest.mark.slow
 def test_a_cell_agrees_with_the_single_search_for_any_inputs(inputs, years, target):
     table = DesignTable(years, target)
     for shared, single in (

@@ -164,6 +164,7 @@ def random_case(seed):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.slow
 def test_any_mix_of_random_and_fixed_inputs_matches_plain_sampling(seed):
     inputs, count = random_case(seed), 2**19
     points = stats.qmc.Sobol(len(MEANS), seed=seed).random(count)
@@ -179,6 +180,7 @@ def test_any_mix_of_random_and_fixed_inputs_matches_plain_sampling(seed):
 
 
 @pytest.mark.parametrize("years", [0.3, 1, 3])
+@pytest.mark.slow
 def test_small_probabilities_match_importance_sampling(years):
     check = importance_sampling(partial(fib_margin, years), SHRP2.variables())
     assert 3 < check.beta < 5.5

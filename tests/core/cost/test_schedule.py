@@ -32,6 +32,7 @@ def test_the_latest_year_is_the_last_of_all_that_are_enough(target):
 
 
 @pytest.mark.parametrize(("target", "rates"), [(19, (0, 4)), (24, (0, 4)), (24, (5, 2))])
+@pytest.mark.slow
 def test_the_cheapest_schedule_is_that_of_an_exhaustive_search(target, rates):
     options, ratio = [SHALLOW, DEEP], (100 + rates[0]) / (100 + rates[1])
 

@@ -20,6 +20,7 @@ def fields():
 
 
 @pytest.mark.parametrize("threshold", [-1.0, 0.5, 2.3])
+@pytest.mark.slow
 def test_the_statistics_match_plain_simulation(fields, threshold):
     marked = fields > threshold
     assert delamination.fraction_sd(SMALL, threshold) == pytest.approx(

@@ -134,6 +134,7 @@ def test_a_square_columns_corner_under_a_harmless_repair_matches_the_closed_form
     assert initiation_years(film, 300) == pytest.approx(initiation_years(COLUMN, 300), rel=0.004)
 
 
+@pytest.mark.slow
 def test_a_jacket_on_a_square_column_matches_explicit_differences():
     step, year, old, new = 0.0025, 365.25 * 86400, 8e-12, 2e-12
     x = np.arange(-4, 60) * step + step / 2

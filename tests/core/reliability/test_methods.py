@@ -69,6 +69,7 @@ def test_an_iteration_limit_is_not_convergence():
 
 
 @pytest.mark.parametrize("method", [rel.quasi_monte_carlo, rel.importance_sampling])
+@pytest.mark.slow
 def test_sampling_matches_openturns_and_repeats(method):
     ot.RandomGenerator.SetSeed(1)
     peer = ot.ProbabilitySimulationAlgorithm(mixed_event(), ot.MonteCarloExperiment())

@@ -63,6 +63,7 @@ def test_quasi_monte_carlo(name):
 
 
 @pytest.mark.parametrize("name", RARE + SEVERAL_DESIGN_POINTS)
+@pytest.mark.slow
 def test_importance_sampling(name):
     agrees(rel.importance_sampling(*restated(PROBLEMS[name])), PROBLEMS[name])
 

@@ -45,6 +45,7 @@ def doubts(wall, years, method):
     return Study(Draws(in_rows(wall), {}), run, (years,), method, True).doubts()
 
 
+@pytest.mark.slow
 def test_a_batch_corrodes_on_time_however_long_the_run():
     """The run is from 8 to 13,000 times as long as the time to corrosion."""
     peclet = np.array([3, 3, 12, 12, 100, 100, 100, 1000, 1000])
@@ -108,6 +109,7 @@ def test_a_front_diffuses_all_the_time_but_moves_only_while_the_surface_is_wet()
     assert run.initiation[0] == pytest.approx(exact, rel=0.01)
 
 
+@pytest.mark.slow
 def test_brackish_water_agrees_with_a_finer_run():
     wall = Wall(0.2, COVER, 0.12, 2000, PORE_WATER, SEAWATER / 10, 100, pressure=3e5)
     usual, fine = (simulate(wall, 0.2, [0], method=m) for m in (Method(), Method().refined()))

@@ -27,6 +27,7 @@ def depths(run):
 
 
 @pytest.mark.parametrize("water", [solution(Na=500, Cl=500), SEAWATER], ids=["NaCl", "seawater"])
+@pytest.mark.slow
 def test_profiles_agree_with_phreeqcs_multicomponent_diffusion(water):
     wall = replace(WALL, exposure=water)
     found = simulate(wall, 600, method=same_grid(10)).profiles
@@ -58,6 +59,7 @@ def test_the_whole_profile_of_a_tracer_with_flow_is_ogata_and_banks(peclet):
 
 
 @pytest.mark.parametrize("coarse", [Method(12, 4), Method(200, 1)], ids=["grid", "step"])
+@pytest.mark.slow
 def test_the_error_falls_fourfold_when_the_cells_or_the_steps_are_halved(coarse):
     def error(method):
         run = simulate(Wall(0.4, 0.05, 0.1, 1000, solution(), SALT), 5, method=method)
@@ -146,6 +148,7 @@ def test_corrosion_starts_when_the_ratio_at_the_steel_is_the_critical_one():
         ("critical_ratio", [0.3, 0.6, 1]),
     ],
 )
+@pytest.mark.slow
 def test_what_should_delay_corrosion_does(name, values):
     starts = simulate(replace(DECK, **{name: np.array(values)}), 50, method=Method(16)).initiation
     assert starts[0] < starts[1] < starts[2] < 50

@@ -35,6 +35,7 @@ def test_snyders_order_of_failure_holds(snyder):
     assert median(head) / median(cracked) < 1.8
 
 
+@pytest.mark.slow
 def test_flow_does_not_lower_the_conductivity_in_brackish_water(snyder):
     """Snyder says that it does. The manual reports the difference, and must change if this does."""
     for study in (snyder[4], snyder[6]):

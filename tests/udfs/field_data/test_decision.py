@@ -64,6 +64,7 @@ def test_with_no_cores_the_next_measurement_is_cores():
 
 
 @pytest.mark.parametrize("more", [{}, {"no_corrosion_age": 25}, {"delaminated_pct": 4}])
+@pytest.mark.slow
 def test_doing_nothing_gives_the_remaining_life_and_so_does_a_sealer_that_seals_nothing(more):
     left = dict(REMAINING_LIFE(DESIGN, AGE, MIDDLING, **more))["Remaining life"]
     found = options(MIDDLING, [*known.OPTIONS, ["Sealer efficiency", "%", 0.0]], **more)
@@ -120,6 +121,7 @@ def test_a_ruined_deck_is_replaced_and_is_too_late_to_seal():
     assert found["Last year for a sealer, from today"][0] == "Not enough, even now"
 
 
+@pytest.mark.slow
 def test_the_depth_and_the_last_year_just_reach_the_design_life():
     cores = fits(4e-13)
     found = options(cores, years=120)
