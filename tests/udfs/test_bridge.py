@@ -288,3 +288,12 @@ def test_from_python():
     result = assess([Element("Deck", 100, inputs), Element("Pier", 150, inputs)])
     assert result.elements[0].beta == pytest.approx(SHRP2_BETA, abs=CLOSE)
     assert result.verdict.words == "Does not meet the target in 1 of 2 elements: Pier"
+
+
+def test_a_median_is_an_element_but_a_row_that_only_sums_up_is_not():
+    above = [DECK, element(name="Pier")]
+    deck, _, median = part(elements=[*above, element(name="Median")])[1:]
+    assert median == ["Median", *deck[1:]]
+    summary = part(elements=[*above, ["Median", None, 3]])[-1]
+    assert summary[2] == "Not assessed"
+    assert "seems to be a total or an average" in summary[-1]

@@ -145,6 +145,8 @@ def _row(
     record: Record, shared: Shared, measured: dict[str, list[Record]], above: list[Row]
 ) -> Row:
     name = f"Row {record.row}"
+    if not cells.is_blank(record.cells[site.ZONE]):  # so "Median" is the barrier, and no statistic
+        record = record._replace(summarises=False)
     try:
         with naming_cells(record):
             typed = " ".join(record.text(ELEMENT).split())
