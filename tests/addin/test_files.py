@@ -139,7 +139,6 @@ def test_a_process_killed_while_writing_leaves_no_half_written_file(tmp_path):
     assert [path.suffix for path in tmp_path.iterdir()] == [".tmp"]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in Linux's unit")
 @pytest.mark.slow
 def test_xml_that_defines_entities_is_refused(tmp_path):
     entities = '<!DOCTYPE worksheet [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;">]><worksheet'
@@ -150,6 +149,7 @@ def test_xml_that_defines_entities_is_refused(tmp_path):
     assert "a.xlsx" in done.stderr
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in Linux's unit")
 @pytest.mark.slow
 def test_oversized_files_are_refused_in_little_memory(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
