@@ -27,7 +27,7 @@ class _NotCached(Exception):
 
 
 def _as_bytes(rows: Sequence[Any]) -> bytes | None:
-    """Rows of nothing but Python's own numbers, blanks and text; None for anything else."""
+    """Rows as one key; None if they hold what marshal cannot write, such as a date."""
     if not set(map(type, rows)) <= {list, tuple}:
         return None
     if sum(map(len, rows)) > _LARGEST_RANGE:

@@ -92,13 +92,13 @@ _TASKS = {
     "Checks": "check",
 }
 TASKS = tuple(_TASKS)
+_TASK_OF_MODULE = {each: task for task, modules in _TASKS.items() for each in modules.split()}
 
 
 def task_of(name: str) -> str:
     """The group of a function, in the manual and in Excel's Function Wizard."""
     module = MODULE_OF[name].removeprefix("spanlife.udfs.")
-    by_module = {each: task for task, modules in _TASKS.items() for each in modules.split()}
-    return by_module.get(module) or by_module[module.partition(".")[0]]
+    return _TASK_OF_MODULE.get(module) or _TASK_OF_MODULE[module.partition(".")[0]]
 
 
 def category_of(name: str) -> str:

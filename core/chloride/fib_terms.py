@@ -13,7 +13,6 @@ exactly and the others by quadrature.
 import math
 import threading
 from collections.abc import Callable, Hashable
-from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -32,17 +31,11 @@ _MOST_SHARED = 1024
 _T = TypeVar("_T")
 
 
-@lru_cache(maxsize=8)
-def _threshold(critical: Distribution) -> Variable:
-    """Its table takes long to build, and the designs of one steel share it."""
-    return Variable(critical)
-
-
 class ChlorideTerm(OpenTerm):
     """2 ln z. It is y or more when Ccrit ≤ C0 + r · max(Cs − C0, 0), with r = erfc(e^(y/2))."""
 
     def __init__(self, c_crit: Distribution, c_0: Distribution, c_s: Distribution) -> None:
-        self._critical = critical = _threshold(c_crit)
+        self._critical = critical = Variable(c_crit)
         self._initial = initial = Variable(c_0)
         self._surface = surface = Variable(c_s)
         self.low = self._value(critical.high, initial.low, surface.low)

@@ -105,11 +105,14 @@ def joint_nodes(
         nodes = [variable.nodes(spacing) for variable in variables]
         return [values for values, _ in nodes], max((weights for _, weights in nodes), key=len)
     widest = max(each.sd for each in variables)
-    spared = (int(math.log2(widest / each.sd)) if in_one_unit else 0 for each in variables)
-    (first, first_weights), (second, second_weights) = (
-        each.nodes((1.0, 0.6875)[level % 2] / 2 ** max(level // 2 - halvings, min(level // 2, 1)))
-        for each, halvings in zip(variables, spared, strict=True)
-    )
+
+    def nodes_of(variable: Variable) -> tuple[Array, Array]:
+        halvings = level // 2
+        if in_one_unit and halvings > 1:
+            halvings = max(halvings - int(math.log2(widest / variable.sd)), 1)
+        return variable.nodes((1.0, 0.6875)[level % 2] / 2**halvings)
+
+    (first, first_weights), (second, second_weights) = map(nodes_of, variables)
     rows, columns = np.nonzero(first_weights[:, None] * second_weights > _NEGLIGIBLE_WEIGHT)
     weights = first_weights[rows] * second_weights[columns]
     return [first[rows], second[columns]], weights / weights.sum()

@@ -114,7 +114,7 @@ def _centres(space: StandardSpace, median_fails: bool, rng: np.random.Generator)
     trials = np.concatenate([base * spread for spread in (1, 2, 3, 4)])
     trials = trials[is_rare(trials)]
     trials = trials[:: 1 + len(trials) // _TRIALS]
-    # A random walk that stays in the region carries each scout to where the probability lies.
+    # A random walk that stays in the region carries each trial to where the probability lies.
     for _ in range(_WALK if len(trials) else 0):
         moved = 0.95 * trials + math.sqrt(1 - 0.95**2) * rng.standard_normal(trials.shape)
         trials = np.where(is_rare(moved)[:, None], moved, trials)
