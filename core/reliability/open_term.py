@@ -14,7 +14,7 @@ from spanlife.core.reliability.quadrature import Variable, expectation
 _ENDS = np.array([np.inf, -np.inf])
 _TINY = 1e-200
 _ROUNDING = 1e-14
-_AGREEMENT = 2e-5  # of a probability, which is under 0.00002 in β
+_AGREEMENT = 1e-6  # as a share of the probability
 _LAST_ENDS_LEVEL = 12
 
 
