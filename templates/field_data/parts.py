@@ -74,7 +74,7 @@ def at_bar_chart(unit: str = "") -> forms.Chart:
     return forms.Chart(
         "Chloride at the bar",
         "",
-        unit or "Chloride",
+        unit or "In the threshold's unit",
         "A column for each core's chloride at the depth of the bar, beside the critical chloride.",
         [forms.Series("bars", 1), forms.Series("bars", 2)],
         "stacked column",
