@@ -26,7 +26,7 @@ from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import Book, Page, with_stored_results
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.files import read_bytes
-from spanlife.udfs.reading.workbook import POINTS_SHEET
+from spanlife.udfs.reading.workbook import POINTS_SHEET, Formula
 
 UP_TO_DATE = "{} is in the current format already. There is nothing to upgrade."
 _UNNAMED_SHEETS = "Hand check", "Maps", POINTS_SHEET
@@ -169,8 +169,8 @@ class _Upgrade:
                     carrier.leave(spot, cell.comment.text)
         for design in self._designs:
             for sheet, row, column in typed_places(design, (), self._form.constant_results()):
-                if type(value := sheet.cells.get((row, column))) is float:
-                    carrier.leave(Spot(sheet.title, row, column), value)
+                if isinstance(value := sheet.cells.get((row, column)), float | Formula):
+                    carrier.leave(Spot(sheet.title, row, column), getattr(value, "text", value))
         carrier.left += [("", "", "A text box", words) for words in old.text_boxes()]
 
     def warnings(self) -> Iterator[str]:

@@ -9,7 +9,7 @@ from spanlife.templates.chloride.choice_cells import PROBLEM_NAME, UNUSED_NAME
 from spanlife.templates.chloride.layout import YOURS_NAME
 from spanlife.templates.chloride.your_values import SWITCHED_NAME
 from spanlife.templates.documents.document import INPUTS_NAME, Document
-from spanlife.templates.documents.typed_over import is_formula, is_live
+from spanlife.templates.documents.typed_over import has_own_formula, is_live
 from spanlife.templates.formulas.calculator import Area
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import HEADER
@@ -36,7 +36,7 @@ def inspect(document: Document) -> list[str]:
         return [*unused, _FROZEN]
     yours = overrides_of(document, table)
     switched = [Unsettled(text)] if (text := cells.text(document.cell(SWITCHED_NAME))) else []
-    spoiled = _typed_over_rows(table, yours)
+    spoiled = _typed_over_rows(document, table, yours)
     for row in spoiled:
         table.sheet.cells[row, table.right] = "Typed into the table"
     return [*spoiled.values(), *switched, *_read_as_shown(table, yours), *unused]
@@ -68,13 +68,13 @@ def _columns(table: Area) -> dict[str, int]:
     return {heading: by_heading[heading] for heading in HEADER[1:] if heading in by_heading}
 
 
-def _typed_over_rows(table: Area, yours: Area) -> dict[int, str]:
+def _typed_over_rows(document: Document, table: Area, yours: Area) -> dict[int, str]:
     """A warning for each row of the values used that has lost a formula, by its number."""
     warnings, typed = dict[int, str](), table.sheet.cells
     for label, row, own in paired_rows(table, yours):
         for heading, column in _columns(table).items():
             value, override = typed.get((row, column)), typed.get((own, column))
-            if is_formula(value):
+            if has_own_formula(document, INPUTS_NAME, (table.sheet, row, column)):
                 continue
             shown = getattr(value, "text", cells.text(value) or "a blank")
             ignored = "the published value and any override are"

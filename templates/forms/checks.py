@@ -77,7 +77,7 @@ class Checks:
             judged = f"IF({live.WITHOUT_NAME},{either_way.plain_verdict(*cells)},{judged})"
         first_screen.add_verdict(self._sheet.page, judged, of_inputs, engine)
         # Apart from the other checks, since the verdict's own formula reads those.
-        is_spoiled = f"NOT(_xlfn.ISFORMULA({first_screen.VERDICT}))"
+        is_spoiled = typed_over.is_replaced(first_screen.VERDICT, live.READY_NAME)
         self.add("Verdict", typed_over.check({"the verdict": is_spoiled}))
 
     def show(self, row: int) -> None:

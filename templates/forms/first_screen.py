@@ -15,6 +15,7 @@ from spanlife.templates.forms.sheets import Place, Sheets
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import ROW, Page
 from spanlife.templates.writing.paper import pixels
+from spanlife.templates.writing.typed_over import is_replaced
 
 WIDTHS = (28, 13, 13, 11, 10, 8, 8, 39, 12)
 VERDICT = "$A$2"
@@ -66,7 +67,7 @@ def add_verdict(page: Page, verdict: str, of_inputs: str, engine: str) -> None:
     problem = f'LEFT(SUBSTITUTE({of_inputs},"Error: ",""),{_LONGEST_ERROR})'
     page.formula("A2:I2", f'=IF({READY_NAME},{verdict},"No result: "&{problem})', "live verdict")
     page.name("verdict", "A2")
-    is_typed_over = f"AND(_xlfn.ISFORMULA({READY_NAME}),NOT(_xlfn.ISFORMULA({VERDICT})))"
+    is_typed_over = f"AND(_xlfn.ISFORMULA({READY_NAME}),{is_replaced(VERDICT, READY_NAME)})"
     page.highlight("A2:I2", is_typed_over, "caution")
     frame.colour_by_verdict(page, "A2:I2", VERDICT)
     status = frame.STATUS_NAME

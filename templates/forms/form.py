@@ -15,7 +15,7 @@ from spanlife.templates.forms.declaration import Declaration
 from spanlife.templates.forms.description import Report, describe
 from spanlife.templates.forms.entries import Entries, read_entries
 from spanlife.templates.forms.examples import example_warnings
-from spanlife.templates.forms.inputs import Block, DataTable, InputTable, Settings
+from spanlife.templates.forms.inputs import DataTable, InputTable, Settings
 from spanlife.templates.forms.outputs import Findings, Formula
 from spanlife.templates.forms.report import write_report
 from spanlife.templates.forms.template import lay_out
@@ -124,11 +124,17 @@ class Form(Declaration):
             plain = self.plain if document.is_bare() else None
             inspected = self.inspect(document)
             entries = read_entries(document, blocks, given, plain)
-            spoiled = typed_over(
-                document, _computed_columns(document, blocks), self.constant_results()
-            )
+            spoiled = typed_over(document, self.computed_columns(document), self.constant_results())
             doubts = (*inspected, *spoiled, *example_warnings(self.examples, entries))
             return Filled(entries, self.read_case(entries), doubts, has_cells)
+
+    def computed_columns(self, document: Document) -> list[Area]:
+        """The results that stand beside each list."""
+        return [
+            replace(area, left=area.right + 1, right=area.right + len(block.computed))
+            for block in self.inputs("US")
+            if isinstance(block, DataTable) and (area := document.area(block.name))
+        ]
 
     def constant_results(self) -> list[str]:
         """The names of the results' cells that hold no formula."""
@@ -166,12 +172,3 @@ def _cells_in_errors(names_cells: bool) -> Iterator[None]:
     except InputError as error:
         error.args = (with_cells(str(error)),) if names_cells else error.args
         raise
-
-
-def _computed_columns(document: Document, blocks: Sequence[Block]) -> list[Area]:
-    """The results that stand beside each list."""
-    return [
-        replace(area, left=area.right + 1, right=area.right + len(block.computed))
-        for block in blocks
-        if isinstance(block, DataTable) and (area := document.area(block.name))
-    ]

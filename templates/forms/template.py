@@ -160,7 +160,8 @@ def _input_names(blocks: Sequence[Block]) -> list[str]:
 def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:
     count = typed_over.formulas_in
     results = [r.cell_name for r in display.results if isinstance(r.value, Formula)]
-    tests = {"the results": f"NOT(AND({','.join(f'_xlfn.ISFORMULA({r})' for r in results)}))"}
+    replaced = (typed_over.is_replaced(result, live.READY_NAME) for result in results)
+    tests = {"the results": f"OR({','.join(replaced)})"}
     tables = []
     for table in display.tables:
         cells = (cell for row in (table.header, *table.rows) for cell in row)

@@ -186,6 +186,9 @@ class Calculator:
                 return float(area.top)
             case "ISFORMULA", (node,) if isinstance(area := self._evaluate(node, sheet), Area):
                 return isinstance(area.sheet.cells.get((area.top, area.left)), Formula)
+            case "FORMULATEXT", (node,) if isinstance(area := self._evaluate(node, sheet), Area):
+                cell = area.sheet.cells.get((area.top, area.left))
+                return cell.text if isinstance(cell, Formula) else Error("#N/A")
             case "SUMPRODUCT", (Call("*", (Call("ISFORMULA", (node,)), 1.0)),) if isinstance(
                 area := self._evaluate(node, sheet), Area
             ):

@@ -40,6 +40,12 @@ def _mid(text: Any, start: Any, count: Any) -> str:
     return to_text(text)[int(to_number(start)) - 1 :][: int(to_number(count))]
 
 
+def _find(part: Any, text: Any) -> float:
+    if to_text(part) not in to_text(text):
+        raise Failed("#VALUE!")
+    return to_text(text).index(to_text(part)) + 1.0
+
+
 def _not_available() -> None:
     raise Failed("#N/A")
 
@@ -61,6 +67,7 @@ SCALAR: dict[str, Callable[..., Any]] = {
     "ERFC": _numeric(math.erfc),
     "EXP": _numeric(math.exp),
     "FALSE": lambda: False,
+    "FIND": _find,
     "INT": _numeric(math.floor),
     "LEFT": lambda text, count=1.0: to_text(text)[: int(to_number(count))],
     "LN": _numeric(math.log),

@@ -86,6 +86,7 @@ def test_inserted_rows_and_columns_and_notes_change_no_answer(calc, spanlife, tm
         assert same(named_cell(after, result).value, named_cell(before, result).value), result
     answer = spanlife("check", tmp_path / "a-calc-0.xlsx")
     assert (answer.code, answer.out) == (0, spanlife("check", path).out), answer.err
+    assert "typed over" not in answer.err
 
 
 def input_names(name):
@@ -112,6 +113,7 @@ def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
         ("chloride", "Chloride", "B4", 1.5),
         ("chloride", "Chloride", "D51", 3),
         ("carbonation", "Carbonation", "B6", 200),
+        ("carbonation", "Carbonation", "B4", "=target_beta+1"),
         ("carbonation", "Carbonation", "A2", "Meets"),
     ]
     paths = [tmp_path / f"{number}.xlsx" for number in range(len(edits))]
@@ -120,7 +122,7 @@ def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
     jobs = ((path, [edit]) for path, (_, *edit) in zip(paths, edits, strict=True))
     books = calc.recalculated(*jobs)
     assert all("typed over" in named_cell(book, "input_check").value for book in books)
-    assert all(named_cell(book, "verdict").value.startswith("Doubtful") for book in books[:3])
+    assert all(named_cell(book, "verdict").value.startswith("Doubtful") for book in books[:4])
 
 
 def test_the_self_test_passes_only_once_it_is_calculated(calc, tmp_path):

@@ -111,6 +111,16 @@ def test_a_changed_preset_and_a_value_typed_over_a_formula_still_count(spanlife,
 
 
 @pytest.mark.slow
+def test_a_formula_typed_over_the_templates_own_is_carried(spanlife, tmp_path):
+    own = {"Temperature": {"mean": "=SUM(45,5)"}}
+    edit(tmp_path / "a.xlsx", None, own, CHLORIDE, result_beta="=target_beta+1")
+    spanlife("upgrade", "a.xlsx", "-o", "b.xlsx")
+    old, new = (spanlife("run", each, "--json").json["beta"] for each in ("a.xlsx", "b.xlsx"))
+    assert new == pytest.approx(old)
+    assert {50, "=target_beta+1"} < {*texts("b.xlsx")}
+
+
+@pytest.mark.slow
 def test_two_values_for_one_input_are_both_kept_and_neither_counts(spanlife, tmp_path):
     edit(tmp_path / "a.xlsx", None, {"Cover": {"mean": 3}}, CHLORIDE, result_beta=1.77)
     assert "had two values, 3 or 2.243" in spanlife("upgrade", "a.xlsx", "-o", "b.xlsx").err

@@ -14,6 +14,7 @@ from spanlife.core.progress import silent
 from spanlife.core.units import parse_unit
 from spanlife.templates.catalog import FORMS, TEMPLATES
 from spanlife.templates.documents.document import Document
+from spanlife.templates.documents.typed_over import typed_places
 from spanlife.templates.forms import InputTable, Settings
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.reading.headings import heading
@@ -50,6 +51,15 @@ def test_the_committed_template_is_not_stale(name, example):
     fresh = contents(built(name, "US") if example else TEMPLATES[name].build())
     stale = [p for p in committed.keys() | fresh.keys() if committed.get(p) != fresh.get(p)]
     assert not stale, "regenerate it: python -m spanlife.templates templates"
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
+def test_its_formulas_are_known_as_its_own_in_either_system(name):
+    form = TEMPLATES[name]
+    for system in ("US", "SI"):
+        document = Document(Calculator(read_workbook(built(name, system), name)))
+        assert not typed_places(document, form.computed_columns(document), form.constant_results())
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

@@ -6,6 +6,9 @@ import openpyxl
 import pytest
 
 from spanlife.core.chloride.preset_tables import AASHTO, VDOT
+from spanlife.templates.catalog import TEMPLATES
+from spanlife.templates.documents.document import open_document
+from spanlife.templates.documents.own_formulas import outline
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs import FIB_CHECK, FIB_PRESET, FIB_VERDICT
 from spanlife.udfs.reading.workbook import read_workbook
@@ -41,6 +44,9 @@ def own(name, tmp_path, table=(), **entries):
     for label, cells in dict(table).items():
         changes[label] |= cells
     return fill(template(name), tmp_path / "a.xlsx", input_table=changes, **entries)
+
+
+ALWAYS_MEETS = '=IF(target_beta>0,"Meets","")'
 
 
 def typed(path, cell, value, number_format=None, source=None):
@@ -130,13 +136,56 @@ def test_a_formula_that_was_typed_over_is_doubtful(judged, tmp_path, name, cell)
 
 
 @pytest.mark.parametrize("name", ["chloride", "carbonation"])
-@pytest.mark.parametrize("value", ["Meets β ≥ 1.3 at 100 years", '="Meets"'])
+@pytest.mark.parametrize("value", ["Meets β ≥ 1.3 at 100 years", '="Meets"', ALWAYS_MEETS])
 @pytest.mark.slow
 def test_a_released_workbook_with_its_verdict_typed_over(spanlife, tmp_path, name, value):
     path = typed(tmp_path / "a.xlsx", "verdict", value, source=SAMPLES / f"{name}-format-1.xlsx")
     found = spanlife("run", path, "--json").json
     assert found["status"] == "doubtful"
     assert "cell A7" in found["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "formula"), [("verdict", ALWAYS_MEETS), ("result_beta", "=target_beta+1")]
+)
+def test_another_formula_in_its_place_is_doubtful(spanlife, tmp_path, cell, formula):
+    path = typed(edit(tmp_path / "a.xlsx", agency="SHRP2"), cell, formula)
+    found = spanlife("run", path, "--json").json
+    assert found["status"] == "doubtful"
+    assert "typed over a formula in cell" in found["verdict"]
+    assert "typed over a formula" in live(path, "input_check")
+
+
+@pytest.mark.parametrize(
+    ("cell", "old", "new"),
+    [
+        ("result_beta", '"–")', '"–")*1.1'),
+        ("result_beta", "design_life", "50"),
+        ("verdict", "target_beta", "0.5"),
+        ("D51", "=", "=0.5+"),  # the cover among the values used
+        ("F76", "=", "=2*"),  # a working cell
+    ],
+)
+def test_a_formula_that_was_edited_is_doubtful(spanlife, tmp_path, cell, old, new):
+    book = openpyxl.load_workbook(path := edit(tmp_path / "a.xlsx", agency="SHRP2"))
+    target = named_cell(book, cell) if cell in book.defined_names else book.worksheets[0][cell]
+    target.value = target.value.replace(old, new, 1)
+    book.save(path)
+    found = spanlife("run", path, "--json").json
+    assert found["status"] == "doubtful"
+    assert "was typed over" in found["verdict"]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        "=IF($B$9, [1]!FIB_BETA(A1:H9,design_life*0.000000001),FALSE())",
+        r"=IF(B12,'C:\A''s\spanlife.xlam'!fib_beta('Deck (2)'!A4:H12,Design_Life*1E-9),FALSE)",
+        "=IF(B9,_xlfn.SINGLE(_xludf.FIB_BETA(Chloride!A1:H9,Chloride!design_life*1e-09)),FALSE)",
+    ],
+)
+def test_a_formula_is_known_however_a_spreadsheet_saves_it(saved):
+    assert outline(saved).split() == ["if", "fib_beta", "design_life", "*"]
 
 
 def test_a_result_beside_a_list_that_was_typed_over(judged, tmp_path):
@@ -146,11 +195,12 @@ def test_a_result_beside_a_list_that_was_typed_over(judged, tmp_path):
     assert 'of sheet "Mixes"' in judged(path)[1]
 
 
-@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("[cdfl]*-1*.xlsx")), ids=lambda p: p.stem)
-def test_no_released_workbook_is_taken_for_spoiled(spanlife, sample):
-    answer = spanlife("check", sample)
-    assert answer.code == 0
-    assert "typed over" not in answer.err
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.xlsx")), ids=lambda p: p.stem)
+@pytest.mark.slow
+def test_no_released_workbook_is_taken_for_spoiled(sample):
+    document = open_document(sample)
+    form = TEMPLATES.get(document.text("spanlife_template"))
+    assert not form or "typed over" not in " ".join(form.read(document).warnings)
 
 
 def test_example_rows_are_doubtful_until_they_are_changed_or_confirmed(judged, tmp_path):
