@@ -24,7 +24,13 @@ from spanlife.core.chloride.fib import COLDEST, FibInputs
 from spanlife.core.reliability import Distribution
 from spanlife.core.reliability.lattice import Term
 from spanlife.core.reliability.open_term import DepthTerm, LogTerm, OpenTerm
-from spanlife.core.reliability.quadrature import Variable, expectation, joint_nodes
+from spanlife.core.reliability.quadrature import (
+    Variable,
+    across_scales,
+    costly_from,
+    expectation,
+    joint_nodes,
+)
 
 _TINY = 1e-200
 _MOST_SHARED = 1024
@@ -40,6 +46,8 @@ class ChlorideTerm(OpenTerm):
         self._surface = surface = Variable(c_s)
         self.low = self._value(critical.high, initial.low, surface.low)
         self.high = self._value(critical.low, initial.high, surface.high)
+        random = [each for each in (critical, initial, surface) if not each.fixed]
+        self.costly_from = costly_from(random[1:])
 
     @staticmethod
     def _value(critical: float, initial: float, surface: float) -> float:
@@ -67,6 +75,19 @@ class ChlorideTerm(OpenTerm):
                 result[chosen] = expectation(integrand, shares, others, level, is_alike)
         return result
 
+    def _reaches_ends(self, level: int) -> Array:
+        """P(Ccrit ≤ C0) and P(Ccrit ≤ the larger of C0 and Cs): each needs only one integral."""
+
+        def is_reached(critical: Array) -> Array:
+            at_start = self._initial.at_least(critical)
+            return np.array(
+                [at_start, at_start + (1 - at_start) * self._surface.at_least(critical)]
+            )
+
+        if self._critical.fixed:
+            return is_reached(np.array(self._critical.mean))
+        return across_scales(is_reached, self._critical, (self._initial, self._surface), level)
+
     def _critical_is_reached(self, share: Array, initial: Array, surface: Array) -> Array:
         at_steel = (1 - share) * initial + share * np.maximum(surface, initial)
         return self._critical.at_most(at_steel)
@@ -90,6 +111,9 @@ class TemperatureTerm(Term):
         (b, t), _ = joint_nodes([coefficient, temperature], 0)
         values = b * (self._reference - 1 / t)
         self.low, self.high = max(float(values.min()), -30.0), min(float(values.max()), 30.0)
+        self.costly_from = costly_from(
+            () if temperature.fixed or coefficient.fixed else [coefficient]
+        )
         self._by_temperature = (
             temperature.smoothing * coefficient.mean / temperature.mean** 2
             > coefficient.smoothing * abs(self._reference - 1 / temperature.mean)

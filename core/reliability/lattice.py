@@ -10,6 +10,7 @@ from functools import reduce
 import numpy as np
 
 from spanlife.core.arrays import Array, Values
+from spanlife.core.reliability.thinning import thinned
 
 _FEWEST_CELLS = 16
 _NUDGE = 1e-11  # keeps probability that sits exactly on a term's end out of the cell beside it
@@ -25,6 +26,7 @@ class Term(ABC):
 
     low: float
     high: float
+    costly_from = math.inf  # the level from which at_least is worth thinning
     _pieces: "dict[int, Piece] | None" = None
 
     @abstractmethod
@@ -61,7 +63,11 @@ def _spline_weights(offset: Values) -> tuple[Values, Values, Values]:
 def _masses(term: Term, edges: Array, level: int) -> Array:
     """The probability below the first edge, between each two, and above the last."""
     above = np.empty(len(edges) + 2)
-    above[0], above[1:-1], above[-1] = 1.0, term.at_least(edges, level), 0.0
+    above[0], above[-1] = 1.0, 0.0
+    if level >= term.costly_from:
+        above[1:-1] = thinned(lambda y: term.at_least(y, level), edges)
+    else:
+        above[1:-1] = term.at_least(edges, level)
     return above[:-1] - above[1:]
 
 

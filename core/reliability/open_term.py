@@ -9,7 +9,7 @@ import numpy as np
 from spanlife.core.arrays import Array
 from spanlife.core.reliability.distributions import Distribution
 from spanlife.core.reliability.lattice import Term
-from spanlife.core.reliability.quadrature import Variable, expectation
+from spanlife.core.reliability.quadrature import Variable, costly_from, expectation
 
 _ENDS = np.array([np.inf, -np.inf])
 _TINY = 1e-200
@@ -47,10 +47,13 @@ class OpenTerm(Term):
             self._ends = self._refined_ends()
         return self._ends
 
+    def _reaches_ends(self, level: int) -> Array:
+        return self._reaches(_ENDS, level)
+
     def _refined_ends(self) -> Ends:
-        before = last = self._reaches(_ENDS, 2)
+        before = last = self._reaches_ends(2)
         for level in range(3, 0 if self._exact else _LAST_ENDS_LEVEL + 1):
-            before, last = last, self._reaches(_ENDS, level)
+            before, last = last, self._reaches_ends(level)
             pairs = zip(last.tolist(), before.tolist(), strict=True)
             if all(abs(a - b) <= _AGREEMENT * min(a, 1 - a) + _ROUNDING for a, b in pairs):
                 break
@@ -79,6 +82,7 @@ class DepthTerm(OpenTerm):
         self._cover = cover = Variable(cover_given)
         self._zone = zone = Variable(zone_given)
         self._exact = cover.fixed or zone.fixed
+        self.costly_from = costly_from(() if self._exact else [zone])
         deepest = max(cover.high - zone.low, _TINY)
         shallowest = max(cover.low - zone.high, min(deepest, cover.mean) * 1e-3, _TINY)
         self.low, self.high = -2 * math.log(deepest), -2 * math.log(shallowest)

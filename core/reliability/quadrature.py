@@ -13,7 +13,7 @@ from spanlife.core.reliability.distributions import Beta, Law, Normal, Uniform
 _REACH = 8  # standard deviations; 6e-16 of the probability lies beyond
 _BASE_DENSITY = 16  # nodes per standard deviation that are computed once and thinned as needed
 _NEGLIGIBLE_WEIGHT = 1e-16
-_BLOCK = 2**15  # values held at once: bounds memory, and stays in the processor's cache
+_BLOCK = 2**13  # values held at once: bounds memory, and stays in the processor's cache
 _ONE = np.ones(1)
 
 
@@ -118,6 +118,11 @@ def joint_nodes(
     return [first[rows], second[columns]], weights / weights.sum()
 
 
+def costly_from(variables: Sequence[Variable]) -> float:
+    """The level from which a quadrature over these costs more than thinning its points does."""
+    return (math.inf, 4, 1)[len(variables)]
+
+
 def expectation(
     integrand: Callable[..., Array],
     points: Array,
@@ -136,3 +141,20 @@ def expectation(
             for start in range(0, len(points), block)
         ]
     )
+
+
+def across_scales(
+    integrand: Callable[[Array], Array], variable: Variable, others: Sequence[Variable], level: int
+) -> Array:
+    """The mean of `integrand(variable)`, where that is made of the tails of `others`.
+
+    The cells lie between the nodes of them all, so any of them may be narrow or bounded. This is
+    the midpoint rule on those cells and on their halves, with Richardson's extrapolation.
+    """
+    nodes = np.unique(np.concatenate([each.nodes(0.25)[0] for each in (variable, *others)]))
+    parts = 4 * (level - 1)
+    points = np.interp(np.arange(len(nodes) * parts - parts + 1) / parts, range(len(nodes)), nodes)
+    below, values = variable.at_most(points[::2]), integrand(points)
+    fine = values[..., 1::2] @ np.diff(below)
+    coarse = values[..., 2::4] @ np.diff(below[::2])
+    return values[..., 0] * below[0] + (4 * fine - coarse) / 3

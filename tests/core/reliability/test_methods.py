@@ -3,10 +3,13 @@ import math
 import numpy as np
 import openturns as ot
 import pytest
+from scipy import stats
 from scipy.special import ndtr
 
 from spanlife.core import ConvergenceError, InputError
 from spanlife.core import reliability as rel
+from spanlife.core.reliability.quadrature import Variable, across_scales
+from spanlife.core.reliability.thinning import thinned
 from support.peers import event, openturns_form, to_openturns
 
 STANDARD = {"x": rel.Normal(0, 1), "y": rel.Normal(0, 1)}
@@ -114,3 +117,24 @@ def test_sampling_owns_up_to_what_it_cannot_see():
         rel.importance_sampling(lambda x, y: 1 + x**2, STANDARD)
     with pytest.raises(InputError, match="undefined"):
         rel.quasi_monte_carlo(lambda x, y: np.sqrt(x), STANDARD)
+
+
+def test_thinning_gives_a_kinked_tail_from_few_of_its_points():
+    y, asked = np.linspace(-6, 6, 3001), []
+
+    def exact(y):
+        return 0.7 * stats.norm.sf(y) + 0.3 * stats.uniform(0.5, 0.2).sf(y)
+
+    def counted(y):
+        asked.extend(y)
+        return exact(y)
+
+    assert stats.norm.ppf(thinned(counted, y)) == pytest.approx(stats.norm.ppf(exact(y)), abs=2e-4)
+    assert len(asked) < 200
+
+
+@pytest.mark.parametrize("sd", [1e-7, 0.002, 0.3])
+def test_a_mean_across_scales_equals_the_closed_form(sd):
+    wide, other = Variable(rel.Normal(5, 0.5)), Variable(rel.Normal(3.5, sd))
+    found = across_scales(other.at_least, wide, [other], 3)
+    assert found == pytest.approx(stats.norm.sf(1.5 / np.hypot(0.5, sd)), rel=1e-6)
