@@ -33,6 +33,8 @@ class Parameter:
     def unit(self, text: str) -> Unit | None:
         """The unit that `text` spells for this parameter, whether or not it fits."""
         common = parse_unit(text[:80])
+        if not self.own_units:
+            return common
         spellings = {_loosely(text[:80]), _loosely(common.name if common else text[:80])}
         return next((own for own in self.own_units if _loosely(own.name) in spellings), common)
 

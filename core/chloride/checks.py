@@ -28,9 +28,10 @@ def build(table: Entries) -> Checked[FibInputs]:
     doubts = [about(row.place, d) for row in table.rows.values() if (d := _doubt(row))]
     # One doubt about a row is enough.
     doubted = tuple(w.partition(": ")[0] for w in table.warnings if not isinstance(w, Note))
-    rows = table.rows.items()
-    own = {k: row for k, row in rows if row.place not in doubted and not _is_published(row)}
-    doubts += scatter_doubts(own, parameters.LEAST_SCATTER)
+    for key, row in table.rows.items():
+        too_little = [*scatter_doubts({key: row}, parameters.LEAST_SCATTER)]
+        if too_little and row.place not in doubted and not _is_published(row):
+            doubts += too_little
     return table.checked(inputs, (*doubts, *_oddities(table, inputs)))
 
 

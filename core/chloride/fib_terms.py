@@ -11,9 +11,9 @@ exactly and the others by quadrature.
 """
 
 import math
-import threading
-from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Iterator
+from functools import lru_cache
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,7 +33,6 @@ from spanlife.core.reliability.quadrature import (
 )
 
 _TINY = 1e-200
-_MOST_SHARED = 1024
 _T = TypeVar("_T")
 
 
@@ -75,21 +74,23 @@ class ChlorideTerm(OpenTerm):
                 result[chosen] = expectation(integrand, shares, others, level, is_alike)
         return result
 
-    def _reaches_ends(self, level: int) -> Array:
+    def _estimates_of_ends(self) -> Iterator[tuple[Array, Array]]:
         """P(Ccrit ≤ C0) and P(Ccrit ≤ the larger of C0 and Cs): each needs only one integral."""
+        critical, initial, surface = self._critical, self._initial, self._surface
 
-        def is_reached(critical: Array) -> Array:
-            at_start = self._initial.at_least(critical)
-            return np.array(
-                [at_start, at_start + (1 - at_start) * self._surface.at_least(critical)]
-            )
+        def is_reached(content: Array) -> Array:
+            at_start = initial.at_least(content)
+            return np.array([at_start, at_start + (1 - at_start) * surface.at_least(content)])
 
-        if self._critical.fixed:
-            return is_reached(np.array(self._critical.mean))
-        return across_scales(is_reached, self._critical, (self._initial, self._surface), level)
+        # The nodes of Ccrit alone are enough if it is fixed, or narrow beside the others.
+        nodes, weights = critical.nodes(0.125)
+        chances = is_reached(nodes)
+        yield chances @ weights, chances[:, ::2] @ weights[::2] / weights[::2].sum()
+        for parts in (1, 2, 4, 8, 16):
+            yield across_scales(is_reached, critical, (initial, surface), parts)
 
     def _critical_is_reached(self, share: Array, initial: Array, surface: Array) -> Array:
-        at_steel = (1 - share) * initial + share * np.maximum(surface, initial)
+        at_steel = initial + share * np.maximum(surface - initial, 0.0)
         return self._critical.at_most(at_steel)
 
     def _surface_suffices(self, share: Array, critical: Array, initial: Array) -> Array:
@@ -101,11 +102,17 @@ class ChlorideTerm(OpenTerm):
         return self._initial.at_least(critical - excess * (share / (1 - share)))
 
 
+@lru_cache(maxsize=4)
+def _coefficient(given: Distribution) -> Variable:
+    """Nearly every table has fib's own."""
+    return Variable(given, floor=1e-9)
+
+
 class TemperatureTerm(Term):
     """ln k_e = b_e (1/T_ref − 1/T)."""
 
     def __init__(self, inputs: FibInputs) -> None:
-        self._coefficient = coefficient = Variable(inputs.temperature_coefficient, floor=1e-9)
+        self._coefficient = coefficient = _coefficient(inputs.temperature_coefficient)
         self._temperature = temperature = Variable(inputs.temperature, floor=COLDEST)
         self._reference = 1 / inputs.reference_temperature.mean
         (b, t), _ = joint_nodes([coefficient, temperature], 0)
@@ -137,23 +144,17 @@ class TemperatureTerm(Term):
 class SharedTerms:
     """The terms of many sets of inputs, each built once. The least recently used make way."""
 
-    def __init__(self) -> None:
-        self._kept: dict[Hashable, Any] = {}
-        self._lock = threading.RLock()  # a button's work runs beside the cells'
+    def __init__(self, most: int = 1024) -> None:
+        self._place_for = lru_cache(most)(lambda key: list[Any]())
 
     def keep(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        with self._lock:
-            term = self._kept.pop(key, None)
-            if term is None:
-                term = build()
-                if len(self._kept) >= _MOST_SHARED:
-                    del self._kept[next(iter(self._kept))]
-            self._kept[key] = term
-        return term
+        place = self._place_for(key)
+        if not place:
+            place.append(build())
+        return cast(_T, place[0])
 
     def clear(self) -> None:
-        with self._lock:
-            self._kept.clear()
+        self._place_for.cache_clear()
 
     def chloride(self, x: FibInputs) -> ChlorideTerm:
         given = x.critical_chloride, x.initial_chloride, x.surface_chloride
@@ -176,5 +177,5 @@ class SharedTerms:
         return self.keep(key, lambda: Variable(x.aging_exponent, ceiling=1.0))
 
 
-RECENT = SharedTerms()
+RECENT = SharedTerms(256)
 """An edit changes one row, and so one term: the others are those of the call before."""

@@ -58,13 +58,14 @@ class BetaTable:
         return self._log_odds((np.log(ratio) - self._start) / self._step)
 
     def at_most(self, x: Array) -> Array:
-        return 1 / (1 + np.exp(-self._log_odds_at(x)))
+        return 1.0 / (1.0 + np.exp(-self._log_odds_at(x)))
 
     def at_least(self, x: Array) -> Array:
-        return 1 / (1 + np.exp(self._log_odds_at(x)))
+        return 1.0 / (1.0 + np.exp(self._log_odds_at(x)))
 
     def from_normal(self, u: Array) -> Array:
-        odds = np.copysign(logit(ndtr(-abs(u))), u)
+        rarer = ndtr(-abs(u))
+        odds = np.copysign(np.log(rarer / (1.0 - rarer)), u)
         position = np.interp(odds, self._odds, self._index)
         position -= (self._log_odds(position) - odds) / np.interp(
             position, self._index, self._slopes

@@ -25,7 +25,7 @@ class BetaCurve:
 def ages(years: float | Sequence[float] | Array) -> Array:
     """Ages as an array, once they are known to be in range."""
     given = np.array(years, dtype=float, ndmin=1)
-    if not ((given >= 0) & (given <= MAX_YEARS)).all():
+    if not ((given >= 0.0) & (given <= MAX_YEARS)).all():
         raise InputError(f"An age is out of range. Enter 0 to {MAX_YEARS:,.0f} years.")
     return given
 

@@ -22,4 +22,4 @@ def pf_from_beta(beta: Values) -> Array:
 
 def leeway(beta: Values) -> Array:
     """The factor on a tolerance in β: 1 up to ±3, and ten times more for every 2 beyond."""
-    return np.asarray(10 ** (np.maximum(np.abs(beta) - 3, 0) / 2))
+    return np.power(10.0, np.maximum(np.abs(beta) / 2 - 1.5, 0.0))

@@ -57,7 +57,7 @@ class Piece:
 def _spline_weights(offset: Values) -> tuple[Values, Values, Values]:
     """Quadratic B-spline weights. They keep the mean and add a variance of exactly 1/4."""
     before, after = 0.5 * (0.5 - offset) ** 2, 0.5 * (0.5 + offset) ** 2
-    return before, 1 - before - after, after
+    return before, 1.0 - before - after, after
 
 
 def _masses(term: Term, edges: Array, level: int) -> Array:
@@ -98,7 +98,7 @@ def discretise_whole(term: Term, step: float, level: int) -> Piece:
     cells = math.ceil((term.high - term.low) / step)
     if cells < 2 * _FEWEST_CELLS << level:
         return discretise(term, term.low, term.high, step, level)
-    edges = np.arange(cells) * step + (term.low + step / 2)
+    edges = np.arange(0.5, cells) * step + term.low
     return Piece(term.low, _masses(term, edges, level), 1 / 12)
 
 

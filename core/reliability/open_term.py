@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,8 +39,9 @@ class OpenTerm(Term):
 
     def at_least(self, y: Array, level: int) -> Array:
         raw = self._reaches(np.concatenate((_ENDS, y)), level)
-        finite = max(raw[1] - raw[0], _TINY)  # may be no more than rounding noise
-        return np.minimum(np.maximum(raw[2:] - raw[0], 0), finite) / finite
+        infinite, possible = raw[:2].tolist()
+        finite = max(possible - infinite, _TINY)  # may be no more than rounding noise
+        return np.minimum(np.maximum(raw[2:] - infinite, 0.0), finite) / finite
 
     def ends(self) -> Ends:
         """Refined once, whatever the age, so that a plateau of β stays exactly level."""
@@ -47,18 +49,22 @@ class OpenTerm(Term):
             self._ends = self._refined_ends()
         return self._ends
 
-    def _reaches_ends(self, level: int) -> Array:
-        return self._reaches(_ENDS, level)
+    def _estimates_of_ends(self) -> Iterator[tuple[Array, Array]]:
+        """P(term = +∞) and P(term > −∞), ever more exactly, each with a rougher estimate."""
+        last = self._reaches(_ENDS, 2)
+        if self._exact:
+            yield last, last
+        for level in range(3, _LAST_ENDS_LEVEL + 1):
+            before, last = last, self._reaches(_ENDS, level)
+            yield last, before
 
     def _refined_ends(self) -> Ends:
-        before = last = self._reaches_ends(2)
-        for level in range(3, 0 if self._exact else _LAST_ENDS_LEVEL + 1):
-            before, last = last, self._reaches_ends(level)
+        for last, before in self._estimates_of_ends():
             pairs = zip(last.tolist(), before.tolist(), strict=True)
             if all(abs(a - b) <= _AGREEMENT * min(a, 1 - a) + _ROUNDING for a, b in pairs):
                 break
-        infinite, possible = np.array([last, before]).T[..., None]
-        return Ends(infinite, np.maximum(possible - infinite, 0))
+        both = np.array([last, before])
+        return Ends(both[:, :1], np.maximum(both[:, 1:] - both[:, :1], 0.0))
 
 
 class LogTerm(OpenTerm):
@@ -89,6 +95,8 @@ class DepthTerm(OpenTerm):
 
     def _reaches(self, y: Array, level: int) -> Array:
         cover, zone, depth = self._cover, self._zone, np.exp(-y / 2)
+        if zone.fixed:
+            return cover.at_most(zone.mean + depth)
         if cover.smoothing >= zone.smoothing:
             return expectation(lambda d, dx: cover.at_most(dx + d), depth, [zone], level)
         return expectation(lambda d, x: zone.at_least(x - d), depth, [cover], level)

@@ -44,7 +44,6 @@ class Variable:
         """Roughly the width over which the cumulative probability is smooth."""
         if self.fixed:
             self.low = self.high = self.mean
-            self._clipped = True
             return
         if isinstance(distribution, Beta):
             shape = min(distribution.shapes)
@@ -64,7 +63,6 @@ class Variable:
         self._base = self._source.from_normal(_rule(self._offset, 1 / _BASE_DENSITY)[0])
         self.low = min(max(float(self._base[0]), floor), ceiling)
         self.high = min(max(float(self._base[-1]), floor), ceiling)
-        self._clipped = self.low <= floor or self.high >= ceiling
 
     def nodes(self, spacing: float) -> tuple[Array, Array]:
         """Values and weights, `spacing` standard deviations apart."""
@@ -73,24 +71,28 @@ class Variable:
                 return self.mean * _ONE, _ONE
             u, weights, thinned = _rule(self._offset, spacing)
             values = self._base[thinned] if thinned else self._source.from_normal(u)
-            if self._clipped:
+            if self.low <= self._floor or self.high >= self._ceiling:
                 values = np.minimum(np.maximum(values, self._floor), self._ceiling)
             self._nodes[spacing] = values, weights
         return self._nodes[spacing]
 
     def at_most(self, x: Array) -> Array:
         """P(X ≤ x)."""
-        inside = 1.0 if self.fixed else self._source.at_most(x)
-        if not self._clipped:
-            return np.asarray(inside)
-        return np.where(x < self.low, 0.0, np.where(x >= self.high, 1.0, inside))
+        if self.fixed:
+            return np.where(x >= self.mean, 1.0, 0.0)
+        chance = self._source.at_most(x)
+        if self.low <= self._floor:
+            chance = np.where(x < self.low, 0.0, chance)
+        return np.where(x >= self.high, 1.0, chance) if self.high >= self._ceiling else chance
 
     def at_least(self, x: Array) -> Array:
         """P(X ≥ x)."""
-        inside = 1.0 if self.fixed else self._source.at_least(x)
-        if not self._clipped:
-            return np.asarray(inside)
-        return np.where(x > self.high, 0.0, np.where(x <= self.low, 1.0, inside))
+        if self.fixed:
+            return np.where(x <= self.mean, 1.0, 0.0)
+        chance = self._source.at_least(x)
+        if self.low <= self._floor:
+            chance = np.where(x <= self.low, 1.0, chance)
+        return np.where(x > self.high, 0.0, chance) if self.high >= self._ceiling else chance
 
 
 def joint_nodes(
@@ -103,7 +105,7 @@ def joint_nodes(
     if len(variables) == 1 or variables[0].fixed or variables[1].fixed:
         spacing = (1.0, 0.6875)[level] if level < 2 else 1 / 2**level
         nodes = [variable.nodes(spacing) for variable in variables]
-        return [values for values, _ in nodes], max((weights for _, weights in nodes), key=len)
+        return [values for values, _ in nodes], nodes[-1 if variables[0].fixed else 0][1]
     widest = max(each.sd for each in variables)
 
     def nodes_of(variable: Variable) -> tuple[Array, Array]:
@@ -144,17 +146,21 @@ def expectation(
 
 
 def across_scales(
-    integrand: Callable[[Array], Array], variable: Variable, others: Sequence[Variable], level: int
-) -> Array:
-    """The mean of `integrand(variable)`, where that is made of the tails of `others`.
+    integrand: Callable[[Array], Array], variable: Variable, others: Sequence[Variable], parts: int
+) -> tuple[Array, Array]:
+    """The mean of `integrand(variable)`, where that is made of the tails of `others`; and a
+    rougher estimate of it.
 
-    The cells lie between the nodes of them all, so any of them may be narrow or bounded. This is
-    the midpoint rule on those cells and on their halves, with Richardson's extrapolation.
+    The cells lie between the nodes of them all, so any of them may be narrow or bounded. Each is
+    cut into `parts`, 2 × `parts` and 4 × `parts`, for Romberg's method on the midpoint rule.
     """
-    nodes = np.unique(np.concatenate([each.nodes(0.25)[0] for each in (variable, *others)]))
-    parts = 4 * (level - 1)
-    points = np.interp(np.arange(len(nodes) * parts - parts + 1) / parts, range(len(nodes)), nodes)
+    nodes = np.sort(np.concatenate([each.nodes(0.5)[0] for each in (variable, *others)]))
+    steps = np.arange(8 * parts) / (8 * parts)
+    within = nodes[:-1, None] + (nodes[1:] - nodes[:-1])[:, None] * steps
+    points = np.concatenate((within.ravel(), nodes[-1:]))
     below, values = variable.at_most(points[::2]), integrand(points)
-    fine = values[..., 1::2] @ np.diff(below)
-    coarse = values[..., 2::4] @ np.diff(below[::2])
-    return values[..., 0] * below[0] + (4 * fine - coarse) / 3
+    fine, middling, coarse = (
+        values[..., n :: 2 * n] @ (below[n::n] - below[:-n:n]) for n in (1, 2, 4)
+    )
+    rough = values[..., 0] * below[0] + (4 * fine - middling) / 3
+    return rough + (4 * fine - 5 * middling + coarse) / 45, rough

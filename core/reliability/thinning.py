@@ -3,11 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri
 
 from spanlife.core.arrays import Array
 from spanlife.core.reliability.index import leeway
 
+_Places = NDArray[np.intp]
 _FIRST_POINTS = 33
 _AGREEMENT = 2e-4  # as a β; the points that were checked are then used, so the error is far less
 _RESOLUTION = 1e-14
@@ -19,7 +21,7 @@ def thinned(tail: Callable[[Array], Array], y: Array) -> Array:
     A gap between known points is halved until a cubic through them foretells its middle.
     """
 
-    def normal_scores(places: Array) -> Array:
+    def normal_scores(places: _Places) -> Array:
         return ndtri(tail(y[places]).clip(_RESOLUTION, 1 - _RESOLUTION))
 
     if len(y) < 6 * _FIRST_POINTS:
@@ -41,7 +43,7 @@ def thinned(tail: Callable[[Array], Array], y: Array) -> Array:
     return ndtr(_cubic(known, scores, np.arange(len(y))))
 
 
-def _cubic(known: Array, values: Array, wanted: Array) -> Array:
+def _cubic(known: _Places, values: Array, wanted: _Places) -> Array:
     """Through the four nearest `known` places, but never beyond the values on either side."""
     after = np.searchsorted(known, wanted).clip(1, len(known) - 1)
     near = known[(after - 2).clip(0, len(known) - 4) + np.arange(4)[:, None]]

@@ -82,7 +82,7 @@ def read_site(site: Cells, daily: Cells) -> Site:
     if raw and not is_typed:
         unit = columns.TEMPERATURE.fitting_unit(cells.text(raw.cells.get("Unit")) or raw.label_unit)
         mean = unit.from_solver(_STAND_IN) if unit else _STAND_IN
-        raws[raw.parameter.key] = replace(raw, cells={**raw.cells, "Mean": mean})
+        raws[raw.parameter.key] = raw._replace(cells={**raw.cells, "Mean": mean})
     table = read_rows(raws, columns.SITE)
     own = table[columns.TEMPERATURE]
     weather = cells.grid(daily, "The daily weather")

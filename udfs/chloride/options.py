@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from spanlife.core import InputError
@@ -32,7 +32,7 @@ class Option:
     def placed(self) -> dict[str, RawRow]:
         """Its rows, which messages then name by this table."""
         table = f"{self.table}, {quoted(self.name)}, " if self.name else f"{self.table}, "
-        return {key: replace(row, table=table) for key, row in self.rows.items()}
+        return {key: row._replace(table=table) for key, row in self.rows.items()}
 
 
 def read_options(given: Cells, kind: str) -> list[Option]:

@@ -13,13 +13,15 @@ from spanlife.core.names import one_of, quoted
 from spanlife.core.units import FOOT, INCH, PSI, parse_unit
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.cells import Cells, Result
-from spanlife.udfs.reading.numbers import Limits, decimal_mark, read_quantity
+from spanlife.udfs.reading.numbers import Limits, decimal_mark, is_plain_number, read_quantity
 
 MAX_RESULTS = 100_000
 UNITS_HELP = '"SI" (the default) or "US".'
 MM_OR_INCHES = {"SI": ("mm", 1e-3), "US": ("in", INCH)}
 M_OR_FEET = {"SI": ("m", 1.0), "US": ("ft", FOOT)}
 MPA_OR_PSI = {"SI": ("MPa", 1e6), "US": ("psi", PSI)}
+_RANGES = list, tuple, range, np.ndarray
+_FIRST = np.zeros(1, np.intp)
 _SYSTEMS = {"": "SI", "si": "SI", "metric": "SI", "us": "US", "imperial": "US"}
 
 
@@ -60,6 +62,15 @@ class Scalar:
         slack = 1e-9 * abs(value)  # a limit converted to inches and back is still allowed
         return (value >= self.lowest - slack) & (value <= self.highest + slack)
 
+    def if_plain(self, value: Cells, system: str) -> float | None:
+        """One number that is plainly allowed, in the solver's unit. Excel gives it as a range."""
+        if type(value) is list and len(value) == 1 and type(value[0]) is list:
+            value = value[0][0] if len(value[0]) == 1 else None
+        if not is_plain_number(value) or (self.whole and value % 1):
+            return None
+        number: float = value * self.unit(system)[1]
+        return number if self.lowest <= number <= self.highest else None
+
     def one(self, value: Cells, system: str = "SI") -> float:
         """An argument that may not be a range."""
         return float(Spill([(self, value)], system, limit=1).columns[0][0])
@@ -85,7 +96,15 @@ class Spill:
     def __init__(
         self, given: Sequence[tuple[Scalar, Cells]], system: str = "SI", limit: int = MAX_RESULTS
     ) -> None:
-        self._is_range = any(isinstance(v, list | tuple | range | np.ndarray) for _, v in given)
+        self._is_range = any(isinstance(value, _RANGES) for _, value in given)
+        self._shape, self._filled = (1, 1), _FIRST
+        numbers = [scalar.if_plain(value, system) for scalar, value in given]
+        if None in numbers:
+            self._broadcast(given, system, limit)
+        else:
+            self.columns = [np.array([number]) for number in numbers]
+
+    def _broadcast(self, given: Sequence[tuple[Scalar, Cells]], system: str, limit: int) -> None:
         tables = [_numbers(scalar, value, system, limit) for scalar, value in given]
         shapes = {table.shape for table in tables}
         self._shape = max(rows for rows, _ in shapes), max(columns for _, columns in shapes)

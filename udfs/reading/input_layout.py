@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from spanlife.core import InputError
 from spanlife.core.names import did_you_mean, name_key, quoted
@@ -54,10 +53,11 @@ _COLUMNS = (
     _column("Upper", "Upper bound|Upper limit|Upper boundary|Upper bound, b", "Max|Maximum|b"),
 )
 INPUT_TABLE = Layout(_COLUMNS, enough=3)
+_STANDARD = HEADER, (*HEADER, "Source")  # the templates' own, which need no search
+_STANDARD_PLACES = {name: index for index, name in enumerate(HEADER)}
 
 
-@dataclass(frozen=True)
-class RawRow:
+class RawRow(NamedTuple):
     """The cells of one parameter's row, by column name."""
 
     parameter: Parameter
@@ -109,7 +109,8 @@ def find_rows(
     rows: Grid, parameters: tuple[Parameter, ...], first_row: int = 1
 ) -> dict[str, RawRow]:
     """Each parameter's row. `first_row` is the number by which messages call `rows[0]`."""
-    top = INPUT_TABLE.find(rows)
+    is_standard = tuple(rows[0]) in _STANDARD
+    top = 0 if is_standard else INPUT_TABLE.find(rows)
     if top is None:
         if len(rows) == len(rows[0]) == 1:
             cells.refuse_error(rows[0][0], "The input table")
@@ -117,7 +118,7 @@ def find_rows(
             f"The input table has no header row. {headings_seen(rows)} Include a row that reads: "
             f"{', '.join(HEADER)}."
         )
-    columns = _columns(rows, top, first_row)
+    columns = _STANDARD_PLACES if is_standard else _columns(rows, top, first_row)
     others = [index for index in range(len(rows[top])) if index not in columns.values()]
     unheaded = [i for i in others if i > columns["Mean"] and cells.is_blank(rows[top][i])]
     percent = "CoV" in columns and "%" in rows[top][columns["CoV"]]

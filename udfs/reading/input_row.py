@@ -13,7 +13,7 @@ from spanlife.core.statements import CHOOSE, FIXED
 from spanlife.core.units import Kind, Unit, unit_named
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import DISTRIBUTIONS, RawRow
-from spanlife.udfs.reading.numbers import read_quantity, split_unit
+from spanlife.udfs.reading.numbers import is_plain_number, read_quantity, split_unit
 from spanlife.udfs.reading.records import read_value
 
 _SHARE_OF_MEAN = re.compile(r"(.{1,40}?)\s*[x×*·]?\s*(?:μ|µ|mu|mean)", re.IGNORECASE)
@@ -28,6 +28,8 @@ def read_row(raw: RawRow, mark: str | None, others: Mapping[str, Entry]) -> Stat
     def number(column: str, cell: Any) -> float | None:
         if cell is None or cells.is_not_given(cell):
             return None
+        if is_plain_number(cell):
+            return float(cell)
         if column == "CoV":
             return read_quantity(cell, column, unit_named(""), mark, (0, 1))
         if split_unit(cell)[1] == "%" and "%" not in unit.name:

@@ -53,6 +53,11 @@ def decimal_mark(values: Iterable[Any]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
+def is_plain_number(cell: Any) -> bool:
+    """Whether it needs no more reading. Excel's errors may come as large negative numbers."""
+    return type(cell) in (float, int) and -1e9 < cell < 1e300
+
+
 def read_number(
     cell: Any, place: str, mark: str | None = None, plausible: Limits | None = None
 ) -> float:
@@ -60,8 +65,8 @@ def read_number(
 
     "3,100" is 3100 where the decimal `mark` of its neighbours or the `plausible` range says so.
     """
-    if type(cell) is float and -1e9 < cell < 1e300:
-        return cell
+    if is_plain_number(cell):
+        return float(cell)
     cells.refuse_error(cell, place)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise InputError(f"{place} is a date or time. Format the cell as a number and retype it.")

@@ -136,5 +136,5 @@ def test_thinning_gives_a_kinked_tail_from_few_of_its_points():
 @pytest.mark.parametrize("sd", [1e-7, 0.002, 0.3])
 def test_a_mean_across_scales_equals_the_closed_form(sd):
     wide, other = Variable(rel.Normal(5, 0.5)), Variable(rel.Normal(3.5, sd))
-    found = across_scales(other.at_least, wide, [other], 3)
+    found = across_scales(other.at_least, wide, [other], 2)[0]
     assert found == pytest.approx(stats.norm.sf(1.5 / np.hypot(0.5, sd)), rel=1e-6)
