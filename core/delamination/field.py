@@ -56,10 +56,14 @@ class RandomField:
         noise *= self._amplitudes
         part = ifft(noise, axis=1, norm="ortho", overwrite_x=True)[:, : self.shape[0]]
         fields = irfft(part, self._torus[1], norm="ortho")[..., : self.shape[1]]
-        for along, across in self._waves:
-            size = count, along.shape[1], len(across)
-            fields += along @ (random.standard_normal(size) @ across)
-        return fields
+        if not self._waves:
+            return fields
+        lines = [
+            random.standard_normal((count, along.shape[1], len(across))) @ across
+            for along, across in self._waves
+        ]
+        smooth = np.hstack([along for along, _ in self._waves]) @ np.concatenate(lines, axis=1)
+        return np.add(smooth, fields, out=smooth)
 
     def batches(self, count: int, seed: int) -> Iterator[Array]:
         """`count` fields in all, a few at a time, so that memory stays small."""

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,11 +12,11 @@ from spanlife.core.arrays import Array
 from spanlife.core.delamination.covariance import cell_covariance
 from spanlife.core.delamination.field import RandomField
 from spanlife.core.delamination.fraction import fraction_sd, mean_fraction
+from spanlife.core.delamination.labelling import find_patches
 from spanlife.core.delamination.slab import Slab
 from spanlife.core.reliability.index import BETA_LIMIT
 
 _SEED = 1994
-_SHARING_AN_EDGE = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 _EFFORT = 13_000_000  # cells, over all the fields
 _FEWEST_FIELDS, _MOST_FIELDS = 8, 2000
 _STRIP = 10  # scales of fluctuation; counts in strips so long are as good as independent
@@ -35,14 +34,6 @@ class Patches:
     fields: int
 
 
-def label_patches(marked: NDArray[np.bool_]) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Each cell's patch, counted from 1 in the order of the rows, and each patch's cells."""
-    from scipy.ndimage import label
-
-    labels, count = label(marked, _SHARING_AN_EDGE)
-    return labels, np.bincount(labels[marked], minlength=count + 1)[1:]
-
-
 def patch_statistics(slab: Slab, thresholds: Sequence[float]) -> list[Patches]:
     """The number of patches and their area in m². Every threshold sees the same fields.
 
@@ -54,14 +45,20 @@ def patch_statistics(slab: Slab, thresholds: Sequence[float]) -> list[Patches]:
     tallies = {b: _Tally(slab, b, count) for b in thresholds if abs(b) < BETA_LIMIT}
     for batch in field.batches(count if tallies else 0, _SEED):
         for tally in tallies.values():
-            for one in batch:
-                tally.add(one)
+            tally.add(batch)
     return [
         tallies[b].result()
         if b in tallies
         else Patches(float(b < 0), 0, slab.area * (b < 0), 0, 0, 0)
         for b in thresholds
     ]
+
+
+def _correlations(slab: Slab) -> Array:
+    """With the cell in the middle, at every lag on either side of it."""
+    covariance = cell_covariance(slab)
+    lags = np.ix_(*(abs(np.arange(1 - n, n)) for n in slab.shape))
+    return covariance[lags] / covariance[0, 0]
 
 
 class _Tally:
@@ -72,44 +69,47 @@ class _Tally:
         self._share = float(mean_fraction(threshold))
         self._expected = self._share * math.prod(slab.shape)
         rare = fraction_sd(slab, threshold) > self._share  # many fields would have no patch
-        self._covariance = cell_covariance(slab) if rare else None
+        self._pull = _correlations(slab) if rare else None
         self._random = np.random.default_rng(_SEED + 1)
         # A large deck gets few fields, so the scatter of its count is taken strip by strip.
         wanted = min(int(slab.sides[0] / (_STRIP * slab.scale)), 400 // fields)
-        self._strips = max(wanted, 1) if self._covariance is None else 1
-        self._rows: list[tuple[float, ...]] = []
+        self._strips = max(wanted, 1) if self._pull is None else 1
+        self._rows: list[Array] = []
 
-    def add(self, field: Array) -> None:
-        marked = field > self._threshold if self._covariance is None else self._with_a_patch(field)
-        labels, sizes = label_patches(marked)
-        weight = 1.0 if self._covariance is None else self._expected / sizes.sum()
-        begun = [len(sizes)]
-        if self._strips > 1:
-            highest = [strip.max() for strip in np.array_split(labels, self._strips)]
-            begun = np.diff(np.maximum.accumulate(highest), prepend=0).tolist()
-        self._rows.append((weight, sizes.sum(), (sizes.astype(float) ** 2).sum(), *begun))
+    def add(self, fields: Array) -> None:
+        count, rows, _ = fields.shape
+        if self._pull is None:
+            found = find_patches(fields > self._threshold)
+        else:
+            found = find_patches(np.array([*map(self._with_a_patch, fields)]))
+        cells, squares = (np.bincount(found.maps, found.sizes**power, count) for power in (1, 2))
+        weights = np.ones(count) if self._pull is None else self._expected / cells
+        tops = [strip[0] for strip in np.array_split(np.arange(rows), self._strips)]
+        strips = found.maps * self._strips + np.searchsorted(tops, found.rows, "right") - 1
+        begun = np.bincount(strips, minlength=count * self._strips).reshape(count, -1)
+        self._rows.append(np.column_stack((weights, cells, squares, begun)))
 
     def _with_a_patch(self, field: Array) -> NDArray[np.bool_]:
         """The field, given that a cell picked at random is above the threshold.
 
         Weighted by expected over actual marked cells, this is unbiased however rare damage is.
         """
-        assert self._covariance is not None
+        assert self._pull is not None
         cell = tuple(self._random.integers(field.shape))
         value = -ndtri(self._share * (1 - self._random.random()))
-        lags = np.ix_(*(abs(np.arange(n) - i) for n, i in zip(field.shape, cell, strict=True)))
-        pull = self._covariance[lags] / self._covariance[0, 0]
+        (rows, columns), (row, column) = field.shape, cell
+        pull = self._pull[rows - 1 - row :, columns - 1 - column :][:rows, :columns]
         marked = field + (value - field[cell]) * pull > self._threshold
         marked[cell] = True
         return marked
 
     def result(self) -> Patches:
-        table = np.array(self._rows, dtype=float)
+        table = np.vstack(self._rows)
         weight, cells, squares, strips = *table.T[:3], table[:, 3:]
         counts = strips.sum(axis=1)
         estimates = weight * counts
         size, square = (weight @ each / estimates.sum() for each in (cells, squares))
-        if self._covariance is None:
+        if self._pull is None:
             variance = strips.var(axis=0, ddof=1).sum()
             if len(table) >= 100 and cells.var():  # the known mean area is a control variate
                 slope = np.cov(counts, cells, bias=True)[0, 1] / cells.var()

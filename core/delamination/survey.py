@@ -13,7 +13,7 @@ from scipy.special import ndtri
 
 from spanlife.core.arrays import Array
 from spanlife.core.delamination.field import RandomField
-from spanlife.core.delamination.patches import label_patches
+from spanlife.core.delamination.labelling import label_patches
 from spanlife.core.delamination.slab import Slab
 from spanlife.core.errors import InputError
 

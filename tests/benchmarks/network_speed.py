@@ -16,7 +16,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from spanlife.addin.batch.run import Request, run_batch
 from spanlife.core.delamination import RandomField, Slab
-from spanlife.core.delamination.patches import label_patches
+from spanlife.core.delamination.labelling import label_patches
 from spanlife.udfs import FIB_BETA
 from support.inventories import varied
 from support.tables import SHRP2, changed

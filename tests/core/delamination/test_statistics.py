@@ -6,6 +6,7 @@ from scipy.special import ndtr, ndtri
 from spanlife.core import InputError, delamination
 from spanlife.core.delamination import Slab
 from spanlife.core.delamination.covariance import cell_covariance
+from spanlife.core.delamination.labelling import find_patches, label_patches
 
 SMALL = Slab(0.3, 1.0, 0.6, 0.05)
 
@@ -91,3 +92,16 @@ def test_marks_that_never_touch_give_no_scale():
     marks[::5, ::5] = 1
     with pytest.raises(InputError, match="no more clustered than chance"):
         delamination.fit_scale(marks, 0.1)
+
+
+@pytest.mark.parametrize("share", [0, 0.05, 0.4, 0.6, 1])
+@pytest.mark.parametrize("shape", [(1, 1), (1, 9), (9, 1), (30, 41)])
+def test_patches_are_labelled_as_scipy_labels_them(share, shape):
+    maps = np.random.default_rng(3).random((4, *shape)) < share
+    found = find_patches(maps)
+    for number, marked in enumerate(maps):
+        expected = ndimage.label(marked)[0]
+        own = found.maps == number
+        assert (label_patches(marked)[0] == expected).all()
+        assert found.sizes[own].tolist() == np.bincount(expected.ravel())[1:].tolist()
+        assert found.rows[own].tolist() == [box[0].start for box in ndimage.find_objects(expected)]
