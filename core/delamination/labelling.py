@@ -30,9 +30,10 @@ def label_patches(marked: NDArray[np.bool_]) -> tuple[Counts, Counts]:
 def find_patches(maps: NDArray[np.bool_]) -> Found:
     """`maps` lie one above another."""
     lines, lengths, patches = _runs(maps)
-    is_first = np.diff(np.maximum.accumulate(patches), prepend=-1) > 0
-    number, row = np.divmod(lines[is_first], maps.shape[1] + 1)
-    return Found(number, row, np.bincount(patches, lengths).astype(np.intp))
+    sizes = np.bincount(patches, lengths).astype(np.intp)
+    first = np.full(len(sizes), lines.max(initial=0))
+    np.minimum.at(first, patches, lines)
+    return Found(*np.divmod(first, maps.shape[1] + 1), sizes)
 
 
 def _runs(maps: NDArray[np.bool_]) -> tuple[Counts, Counts, Counts]:

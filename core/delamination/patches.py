@@ -18,6 +18,7 @@ from spanlife.core.reliability.index import BETA_LIMIT
 
 _SEED = 1994
 _EFFORT = 13_000_000  # cells, over all the fields
+_LABELLED_AT_ONCE = 500_000  # cells
 _FEWEST_FIELDS, _MOST_FIELDS = 8, 2000
 _STRIP = 10  # scales of fluctuation; counts in strips so long are as good as independent
 
@@ -74,14 +75,20 @@ class _Tally:
         # A large deck gets few fields, so the scatter of its count is taken strip by strip.
         wanted = min(int(slab.sides[0] / (_STRIP * slab.scale)), 400 // fields)
         self._strips = max(wanted, 1) if self._pull is None else 1
+        self._waiting: list[NDArray[np.bool_]] = []
         self._rows: list[Array] = []
 
     def add(self, fields: Array) -> None:
-        count, rows, _ = fields.shape
         if self._pull is None:
-            found = find_patches(fields > self._threshold)
+            self._waiting.append(fields > self._threshold)
         else:
-            found = find_patches(np.array([*map(self._with_a_patch, fields)]))
+            self._waiting.append(np.array([*map(self._with_a_patch, fields)]))
+        if sum(each.size for each in self._waiting) > _LABELLED_AT_ONCE:
+            self._count_waiting()
+
+    def _count_waiting(self) -> None:
+        maps, self._waiting = np.concatenate(self._waiting), []
+        (count, rows, _), found = maps.shape, find_patches(maps)
         cells, squares = (np.bincount(found.maps, found.sizes**power, count) for power in (1, 2))
         weights = np.ones(count) if self._pull is None else self._expected / cells
         tops = [strip[0] for strip in np.array_split(np.arange(rows), self._strips)]
@@ -104,6 +111,8 @@ class _Tally:
         return marked
 
     def result(self) -> Patches:
+        if self._waiting:
+            self._count_waiting()
         table = np.vstack(self._rows)
         weight, cells, squares, strips = *table.T[:3], table[:, 3:]
         counts = strips.sum(axis=1)

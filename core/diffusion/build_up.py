@@ -11,10 +11,11 @@ _INSTANT = 1e-18  # years
 def share_at(surface: Surface, years: Array) -> Array:
     """The share of its final rise that the surface chloride has made."""
     life, efficiency = surface.barrier_life, surface.efficiency
-    spent = np.minimum(np.floor(years / life), surface.applications)
-    worn = np.where(spent < surface.applications, years / life - spent, 0)
-    kept_out = efficiency * life * (spent / 2 + worn - worn**2 / 2)
-    rise = np.clip((years - kept_out) / np.maximum(surface.build_up, _INSTANT), 0, 1)
+    if np.any(efficiency):
+        spent = np.minimum(np.floor(years / life), surface.applications)
+        worn = np.where(spent < surface.applications, years / life - spent, 0)
+        years = years - efficiency * life * (spent / 2 + worn - worn**2 / 2)
+    rise = np.minimum(np.maximum(years / np.maximum(surface.build_up, _INSTANT), 0.0), 1.0)
     return np.where(surface.build_up > 0, rise, 1.0)
 
 

@@ -32,12 +32,12 @@ class Clock:
         """τ at ages in years, a row of them for each run."""
         width, flat = self.table.shape[1], self.table.ravel()
         start, months = self.rows * width, 12 * age
-        laps = np.maximum(np.floor((months - (width - 13)) / 12), 0)
-        months = months - 12 * laps
+        laps = np.maximum(np.floor((months - (width - 13)) / 12), 0.0)
+        months -= 12 * laps
         whole = np.minimum(months.astype(np.intp), width - 2)
         index = start + whole
-        before, yearly = flat[index], flat[start + width - 1] - flat[start + width - 13]
-        return before + (months - whole) * (flat[index + 1] - before) + laps * yearly
+        before, yearly = flat.take(index), flat[start + width - 1] - flat[start + width - 13]
+        return before + (months - whole) * (flat[1:].take(index) - before) + laps * yearly
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,8 @@ _SLAB_SWITCH, _CYLINDER_SWITCH = 0.05, 0.004
 def _with_modes(early: Array, fourier: Array, switch: float, roots: Array, sizes: Array) -> Array:
     """`early`, with the sum of the modes in its place past the switch."""
     runs = np.flatnonzero((fourier > switch).any(axis=1))
+    if not len(runs):
+        return early
     late, left = fourier[runs], np.zeros_like(early[runs])
     for root, size in zip(roots, sizes[runs].T, strict=True):
         left += size[:, None] * np.exp(np.maximum(-(root**2) * late, -200))
@@ -30,7 +32,9 @@ def _with_modes(early: Array, fourier: Array, switch: float, roots: Array, sizes
 def slab(x: Array, fourier: Array) -> Array:
     """Exposed on one face and sealed on the other."""
     reach = 0.5 / np.sqrt(fourier)
-    early = erfc(x * reach) + erfc(np.minimum((2 - x) * reach, 26))
+    early, mirrored = erfc(x * reach), (2 - x) * reach
+    felt = mirrored < 5.5  # elsewhere the far face adds under 1e-14
+    early[felt] += erfc(mirrored[felt])
     sizes = 2 * np.sin(_SLAB_ROOTS * x) / _SLAB_ROOTS
     return _with_modes(early, fourier, _SLAB_SWITCH, _SLAB_ROOTS, sizes)
 

@@ -14,7 +14,7 @@ SAMPLING, FINE = 1, 3
 """Refinements: the factor on the numbers of cells, steps and quadrature points."""
 
 _RUNS_AT_ONCE = 512
-_REPAIRED_AT_ONCE = 128
+_REPAIRED_AT_ONCE = 256
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ the point `before` it. Each gives the last chloride in the cells, and that at th
 from typing import Any
 
 import numpy as np
+import scipy  # loads its linalg only when a repair needs it
 
 from spanlife.core.arrays import Array
 from spanlife.core.diffusion.section import Section
@@ -16,35 +17,37 @@ from spanlife.core.errors import ConvergenceError
 _DAMPED_STEPS = 3  # fully implicit, or the jump at a fresh joint would ring
 
 
-def _resistances(section: Section, slowness: Array) -> Array:
-    """Of each cell's outer face, by run and step."""
+def _paths(section: Section) -> Array:
+    """Across each cell's outer face, by run and layer. Times the slowness, it is a resistance."""
     points = section.points
-    return slowness @ section.paths(points[:, :-1], points[:, 1:])
+    return section.paths(points[:, :-1], points[:, 1:])
 
 
 def _stepped(
     volumes: Array, resistance: Array, chloride: Array, surface: Array, step: int
 ) -> Array:
-    implicit = 1.0 if step <= _DAMPED_STEPS else 0.5
-    solved = _solve(volumes, implicit / resistance, chloride, surface)
-    return chloride + (solved - chloride) / implicit
+    if step <= _DAMPED_STEPS:
+        return _solve(volumes, 1.0 / resistance, chloride, surface)
+    halfway = _solve(volumes, 0.5 / resistance, chloride, surface)
+    halfway += halfway
+    halfway -= chloride
+    return halfway
 
 
 def inwards(
     section: Section, slowness: Array, surface: Array, at_surface: Array, before: Any, share: Array
 ) -> tuple[Array, Array]:
-    resistances, volumes = _resistances(section, slowness), section.volumes
-    state = np.hstack([at_surface[:, :1], section.chloride])
-    beside = np.hstack([before, before + 1]) + state.shape[1] * np.arange(len(state))[:, None]
-    seen = []
-    for step in range(at_surface.shape[1]):
-        if step:
-            links, outside = resistances[:, step - 1], surface[:, step - 1]
-            state[:, 1:] = _stepped(volumes, links, state[:, 1:], outside, step)
-        state[:, 0] = at_surface[:, step]
+    paths, volumes = _paths(section), section.volumes
+    state, sides = section.chloride, np.hstack([before, before + 1])  # point 0 is the surface
+    beside = np.maximum(sides - 1, 0) + state.shape[1] * np.arange(len(state))[:, None]
+    seen = [state.take(beside)]
+    for step in range(1, at_surface.shape[1]):
+        resistance = np.einsum("rl,rlc->rc", slowness[:, step - 1], paths)
+        state = _stepped(volumes, resistance, state, surface[:, step - 1], step)
         seen.append(state.take(beside))
-    outer, inner = np.split(np.stack(seen, axis=1), 2, axis=2)
-    return state[:, 1:], outer + share * (inner - outer)
+    found = np.where(sides[:, None] == 0, at_surface[..., None], np.stack(seen, axis=1))
+    outer, inner = np.split(found, 2, axis=2)
+    return state, outer + share * (inner - outer)
 
 
 def at_corner(
@@ -56,7 +59,7 @@ def at_corner(
     runs along within its own layer.
     """
     runs, cells, _ = section.chloride.shape
-    across, faces = _resistances(section, slowness), section.faces
+    across, faces = slowness @ _paths(section), section.faces
     own = slowness @ section.paths(faces[:, :-1], faces[:, 1:]) / section.volumes[:, None]
     lengths, volumes = np.diff(section.points), np.repeat(section.volumes, cells, axis=0)
     crosses, run = np.tri(cells, dtype=bool), np.arange(runs)[:, None]
@@ -81,15 +84,15 @@ def at_corner(
 
 def _solve(volumes: Array, conductance: Array, chloride: Array, surface: Array) -> Array:
     """One implicit step. `conductance` is that of each cell's outer face."""
-    from scipy.linalg.lapack import dptsv  # slow to import, and only repairs need it
-
     held = volumes * chloride
     held[:, 0] += conductance[:, 0] * surface
     diagonal = (volumes + conductance).ravel()
     conductance[:, 0] = 0  # uncouples each run from the one before
-    coupling = -conductance.ravel()[1:]
+    coupling = np.negative(conductance, out=conductance).ravel()[1:]
     diagonal[:-1] -= coupling
-    *_, solved, failed = dptsv(diagonal, coupling, held.ravel(), True, True, True)
+    *_, solved, failed = scipy.linalg.lapack.dptsv(
+        diagonal, coupling, held.ravel(), True, True, True
+    )
     if failed:
         raise ConvergenceError("The repairs could not be solved. Check for extreme inputs.")
     return solved.reshape(held.shape)

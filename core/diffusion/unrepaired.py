@@ -41,7 +41,7 @@ def onset(batch: Element, clock: Clock, horizon: float, refinement: int) -> Arra
     needed = np.minimum(batch.critical - batch.initial, rise) / rise
 
     def excess(runs: Any, log_years: Array) -> Array:
-        some = selected(batch, runs)
+        some = batch if len(runs) == len(needed) else selected(batch, runs)
         years = np.exp(log_years)[:, None]
         share = share_reached(some, clock.of(runs), np.asarray(some.cover), years, refinement)
         return (_straightened(share) - _straightened(needed[runs]))[:, 0]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from spanlife.core.reliability.standard_space import LimitState, StandardSpace
 
 MAX_SAMPLES = 2**28
 _REPLICATES = 16
+_MOST_KEPT = 2**15  # numbers in a replicate
 _BLOCK = 2**14
 _FEW_EVENTS = 100
 _TRIALS = 2**11
@@ -146,6 +148,17 @@ def sobol_blocks(dimension: int, count: int, rng: np.random.Generator) -> Iterat
         yield engine.random(min(count, _BLOCK)) + 2.0**-31  # never exactly 0
 
 
+def _replicates(dimension: int, count: int, seed: int) -> Iterator[Iterator[Array]]:
+    rng = np.random.default_rng(seed)
+    return (sobol_blocks(dimension, count, rng) for _ in range(_REPLICATES))
+
+
+@lru_cache(maxsize=1)
+def _kept_replicates(dimension: int, count: int, seed: int) -> list[list[Array]]:
+    """A curve samples each of its ages at the same points."""
+    return [[*blocks] for blocks in _replicates(dimension, count, seed)]
+
+
 def _average(
     integrand: Callable[[Array], Array], dimension: int, samples: int, seed: int
 ) -> tuple[float, float, int]:
@@ -153,10 +166,10 @@ def _average(
     if not _REPLICATES <= samples <= MAX_SAMPLES:
         raise InputError(f"samples is {samples}. Enter {_REPLICATES} to {MAX_SAMPLES:,}.")
     count = 2 ** math.ceil(math.log2(samples / _REPLICATES))
-    rng = np.random.default_rng(seed)
+    replicates = _kept_replicates if count * dimension <= _MOST_KEPT else _replicates
     means = [
-        np.mean([integrand(points).mean() for points in sobol_blocks(dimension, count, rng)])
-        for _ in range(_REPLICATES)
+        np.mean([integrand(points).mean() for points in blocks])
+        for blocks in replicates(dimension, count, seed)
     ]
     error = np.std(means, ddof=1) / math.sqrt(_REPLICATES)
     return float(np.mean(means)), float(error), count * _REPLICATES
