@@ -31,7 +31,7 @@ class Clock:
     def at(self, age: Array) -> Array:
         """τ at ages in years, a row of them for each run."""
         width, flat = self.table.shape[1], self.table.ravel()
-        start, months = self.rows * width, 12 * age
+        start, months = self.rows * width, 12.0 * age
         laps = np.maximum(np.floor((months - (width - 13)) / 12), 0.0)
         months -= 12 * laps
         whole = np.minimum(months.astype(np.intp), width - 2)
