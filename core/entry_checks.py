@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -36,10 +37,14 @@ def entries_from(given: Iterable[Stated], words: Mapping[str, str] | None = None
     """Checks every row, and refuses with all that is wrong at once."""
     stated, warnings, problems = list(given), list[str](), list[str]()
     rows: dict[str, Entry] = {}
+    densities: tuple[Entry, ...] = ()
     # The densities go first: chloride rows may need them to convert their unit.
     for each in sorted(stated, key=lambda each: each.parameter.kind is not Kind.DENSITY):
         try:
-            rows[each.parameter.key] = make_entry(each, rows, warnings)
+            rows[each.parameter.key], own = _checked_row(each, densities)
+            warnings += own
+            if each.parameter.kind is Kind.DENSITY:
+                densities = tuple(rows.values())
         except InputError as error:
             problems.append(str(error))
             if each.parameter.kind is Kind.DENSITY:
@@ -48,6 +53,13 @@ def entries_from(given: Iterable[Stated], words: Mapping[str, str] | None = None
         raise all_at_once(problems)
     ordered = {each.parameter.key: rows[each.parameter.key] for each in stated}
     return Entries(ordered, words or {}, tuple(warnings))
+
+
+@lru_cache(maxsize=64)
+def _checked_row(given: Stated, densities: tuple[Entry, ...]) -> tuple[Entry, tuple[str, ...]]:
+    """The tables of a batch or a study have most of their rows in common."""
+    others, warnings = {each.parameter.key: each for each in densities}, list[str]()
+    return make_entry(given, others, warnings), tuple(warnings)
 
 
 def all_at_once(problems: Iterable[str], missing: Iterable[str] = ()) -> InputError:

@@ -89,6 +89,8 @@ def _from_file(path: Path) -> Base:
 
 
 def _in_unit(row: Row, unit: str, rows: dict[str, Row]) -> Statement:
+    if unit == row.unit:
+        return row.stated
     parameter, old = row.unchecked()[:2]
     new = row._replace(unit=unit).unchecked().unit
     if old.kind is not new.kind:

@@ -3,6 +3,7 @@
 import bisect
 import itertools
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,8 +17,10 @@ from spanlife.addin.batch.settings import Settings
 from spanlife.addin.batch.solve import Answer, Task
 from spanlife.addin.batch.structure import Design, LeftOut, Structure
 from spanlife.core import InputError
+from spanlife.core.network import alike
 from spanlife.core.network.forecast import POOR, Forecast
 
+_MANY = 100  # designs that are alike; fewer are solved sooner one by one
 _CYCLE = 4  # years between routine inspections, at the most
 
 
@@ -97,6 +100,17 @@ def outlooks(kinds: Sequence[Kind], model: Forecast, horizon: float) -> dict[Kin
     return dict(zip(rated, itertools.starmap(Outlook, np.array(columns).T.tolist()), strict=True))
 
 
+def _family(design: Design) -> Design:
+    """The design without those means that may differ among designs that are solved together."""
+    given = (
+        each._replace(mean=0.0)
+        if each.key in alike.SHIFTED or (each.key in alike.SCALED and each.sd is None)
+        else each
+        for each in design.given
+    )
+    return design._replace(given=tuple(given))
+
+
 class Plan:
     """One task for each distinct design, with every age at which a structure has it."""
 
@@ -108,9 +122,12 @@ class Plan:
         self.tasks: dict[str, Task] = {}
         self._keys: dict[Design, str] = {}
         self._problems: dict[Design, str] = {}
+        families = {design: _family(design) for design in ages}
+        sizes = Counter(families.values())
         for design, wanted in ages.items():
             try:
-                task = Task(presets.base(design).table(design.given), sorted(wanted), target)
+                table = presets.base(design).table(design.given)
+                task = Task(table, sorted(wanted), target, sizes[families[design]] >= _MANY)
             except InputError as error:
                 self._problems[design] = str(error)
             else:

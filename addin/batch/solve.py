@@ -1,7 +1,10 @@
 """The work on one design, in plain values, so that any process can do it and a file can keep it."""
 
 import hashlib
+import json
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from spanlife.addin.batch.designs import Row
@@ -9,19 +12,24 @@ from spanlife.core import InputError, __version__
 from spanlife.core.chloride.checks import MODEL
 from spanlife.core.chloride.fib_reliability import FibSolver
 from spanlife.core.entry_checks import entries_from
+from spanlife.core.network.alike import betas_and_life_among_alike
 from spanlife.core.network.quick_life import betas_and_life
 from spanlife.templates.inventory.columns import RANDOM_INPUTS
 
 
-class Task(NamedTuple):
+@dataclass(frozen=True)
+class Task:
+    """`has_many_alike` if the file has many more that differ from it only in some means."""
+
     table: list[Row]
     ages: list[float]
     target: float
+    has_many_alike: bool = False
     version: str = __version__
 
-    @property
+    @cached_property
     def key(self) -> str:
-        return hashlib.sha256(repr(tuple(self)).encode()).hexdigest()[:32]
+        return hashlib.sha256(json.dumps([*vars(self).values()]).encode()).hexdigest()[:32]
 
 
 class Answer(NamedTuple):
@@ -48,7 +56,9 @@ def _solve(task: Task) -> Answer:
         )
     try:
         read = MODEL.build(entries_from(row.unchecked() for row in task.table))
-        betas, life = betas_and_life(FibSolver(read.inputs), task.ages, task.target)
+        asked = task.ages, task.target
+        found = task.has_many_alike and betas_and_life_among_alike(read.inputs, *asked)
+        betas, life = found or betas_and_life(FibSolver(read.inputs), *asked)
     except InputError as error:
         return Answer(str(error))
     inputs = [getattr(read.inputs, parameter.key) for parameter in RANDOM_INPUTS]

@@ -17,7 +17,7 @@ from spanlife.core.names import quoted
 
 MAX_WORKERS = 61  # Windows' limit
 _CHUNK = 32  # tasks
-_WORTH_A_PROCESS = 300  # tasks; starting one takes as long
+_WORTH_A_PROCESS = 300  # ordinary tasks; starting one takes as long
 _PATIENCE = 10  # seconds, for a cluster to answer
 STALL_SECONDS = 120.0  # with no chunk done; a chunk takes a second, and at worst half a minute
 _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[0-9a-fA-F:]+\]):[0-9]{1,5}")
@@ -29,7 +29,8 @@ def run_tasks(
 ) -> None:
     """`finished` gets each chunk as it is done, and an empty one now and then. It may raise."""
     pending = {start: tasks[start : start + _CHUNK] for start in range(0, len(tasks), _CHUNK)}
-    count = min(workers or min(_cores(), len(tasks) // _WORTH_A_PROCESS), len(pending), MAX_WORKERS)
+    work = sum(0.1 if task.has_many_alike else 1 for task in tasks)
+    count = min(workers or min(_cores(), int(work / _WORTH_A_PROCESS)), len(pending), MAX_WORKERS)
     if scheduler:
         with _cluster(scheduler) as (executor, threads):
             _share(executor, threads, pending, finished)

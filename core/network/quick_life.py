@@ -36,16 +36,16 @@ def _life(solver: FibSolver, grid: Array, surplus: Array, target: float) -> Desi
     near = slice(max(past - 2, 0), past + 2)
     low, high = grid[past - 1 : past + 1].tolist()
     if (np.diff(surplus[near]) < 0).all():
-        guess = _at_zero(surplus[near].tolist(), np.log(grid[near]).tolist())
+        guess = at_zero(surplus[near].tolist(), np.log(grid[near]).tolist())
         ends = np.clip(guess + _BRACKET, math.log(low), math.log(high) - 1e-12)
         before, after = solver.curve(np.exp(ends)).beta - target
         if before >= 0 > after and before - after < 0.05:  # not a jump
-            return DesignValue(math.exp(_at_zero([before, after], ends.tolist())), "found")
+            return DesignValue(math.exp(at_zero([before, after], ends.tolist())), "found")
     life = solve_design(lambda age: float(solver.curve(np.array([age])).beta[0]), target, low, high)
     return DesignValue(life.value, "found")
 
 
-def _at_zero(x: list[float], y: list[float]) -> float:
+def at_zero(x: list[float], y: list[float]) -> float:
     """Lagrange's polynomial through the points, at x = 0."""
     return sum(
         value * math.prod(other / (other - own) for other in x if other != own)

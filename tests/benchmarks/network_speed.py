@@ -11,6 +11,7 @@ from pathlib import Path
 
 import gstools
 import numpy as np
+from recalculation import forget
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
@@ -79,6 +80,7 @@ def cost(folder):
             request = Request(path, output, settings={"year": 2026}, workers=1)
             shift = 1e-6 * (repeat + 3 * (kind == "csv"))  # so that no answer is remembered
             peer = seconds(lambda shift=shift: [FIB_BETA(t, age + shift) for t, age in calls])
+            forget()
             ratios.append(seconds(lambda request=request: run_batch(request)) / peer)
         print(
             f"Batch to {kind}: {statistics.median(ratios):.2f} FIB_BETA calls a distinct structure"

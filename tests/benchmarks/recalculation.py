@@ -21,6 +21,7 @@ import numpy as np
 from yardstick import yardstick
 
 from spanlife.core.chloride.fib_terms import RECENT
+from spanlife.core.network import alike
 from spanlife.templates.catalog import TEMPLATES
 from spanlife.templates.formulas.calculator import Area, Calculator
 from spanlife.udfs.reading.workbook import Formula, read_workbook
@@ -102,6 +103,7 @@ def forget():
                 each.cache_clear()
     sys.modules["spanlife.udfs.registry"]._cache.__init__()
     RECENT.clear()
+    alike.KEPT.clear()
 
 
 def seconds(replay, calls):

@@ -19,6 +19,7 @@ Limits: TypeAlias = tuple[float, float]
 PERCENTS = (Kind.PERCENT, Kind.OF_BINDER, Kind.OF_CONCRETE)
 _LONGEST = 100
 _PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
+_DIGITS = re.compile(r"[0-9]{1,9}(\.[0-9]{1,20})?")
 _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}({re.escape(mark)}[0-9]{{3}})+") for mark in ",."
 }
@@ -58,6 +59,11 @@ def is_plain_number(cell: Any) -> bool:
     return type(cell) in (float, int) and -1e9 < cell < 1e300
 
 
+def _is_digits(cell: Any, mark: str | None) -> bool:
+    """Most of a CSV file is text such as "12.5", which can mean only one thing."""
+    return type(cell) is str and mark != "," and bool(_DIGITS.fullmatch(cell))
+
+
 def read_number(
     cell: Any, place: str, mark: str | None = None, plausible: Limits | None = None
 ) -> float:
@@ -65,7 +71,7 @@ def read_number(
 
     "3,100" is 3100 where the decimal `mark` of its neighbours or the `plausible` range says so.
     """
-    if is_plain_number(cell):
+    if is_plain_number(cell) or _is_digits(cell, mark):
         return float(cell)
     cells.refuse_error(cell, place)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
@@ -95,6 +101,8 @@ def read_quantity(
 
     A pure number takes a % sign if it can be at most 1, so that "3%" is 0.03.
     """
+    if _is_digits(cell, mark):
+        return float(cell)
     number, written = split_unit(cell)
     own = unit_of(written) if written and unit else None
     if own is None or unit is None:

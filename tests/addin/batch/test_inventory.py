@@ -7,7 +7,7 @@ import xlsxwriter
 from spanlife.addin.excel import buttons
 from spanlife.core.progress import silent
 from spanlife.udfs import FIB_BETA, FIB_LIFE, FIB_PRESET
-from support.inventories import by_line, nbi_line, write_lines, write_nbi
+from support.inventories import by_line, nbi_line, varied, write_lines, write_nbi
 from support.tables import CLOSE, SHRP2, SHRP2_BETA, as_csv, changed
 
 
@@ -204,3 +204,13 @@ def test_a_chloride_in_another_unit_keeps_the_presets_sd_and_bounds(spanlife, un
     )
     expected = FIB_BETA(changed(SHRP2, "Critical chloride", mean=0.9))
     assert float(rows[2]["β today"]) == pytest.approx(expected, abs=CLOSE)
+
+
+def test_many_designs_that_are_alike_get_the_answers_that_they_would_get_alone(spanlife):
+    many = varied(Path("many.csv"), 120)
+    write_lines("few.csv", *many.read_text().splitlines()[:21])
+    for name in ("many", "few"):
+        assert spanlife("batch", f"{name}.csv", "-o", f"{name}-ranked.csv").code == 0
+    together = by_line("many-ranked.csv")
+    for line, alone in by_line("few-ranked.csv").items():
+        assert float(together[line]["β today"]) == pytest.approx(float(alone["β today"]), abs=3e-4)

@@ -26,7 +26,7 @@ def alone(tmp_path_factory):
 
 @pytest.mark.slow
 def test_two_workers_give_the_same_bytes(spanlife, alone, monkeypatch):
-    monkeypatch.setattr("spanlife.addin.batch.solve.betas_and_life", None)  # so none is solved here
+    monkeypatch.setattr("spanlife.addin.batch.solve.entries_from", None)  # so none is solved here
     spanlife("batch", alone[0], "-o", "a.csv", "--workers", 2)
     assert Path("a.csv").read_bytes() == alone[1]
 
@@ -70,7 +70,7 @@ def test_a_cancelled_run_resumes_even_from_a_torn_journal(spanlife, alone, tmp_p
 @pytest.mark.slow
 def test_a_killed_run_leaves_no_workers_and_loses_nothing(spanlife, tmp_path):
     psutil = pytest.importorskip("psutil")
-    path, journal = varied(tmp_path / "i.csv", 600), tmp_path / "i.spanlife-resume"
+    path, journal = varied(tmp_path / "i.csv", 4000), tmp_path / "i.spanlife-resume"
     command = [
         sys.executable,
         "-m",
@@ -95,7 +95,7 @@ def test_a_killed_run_leaves_no_workers_and_loses_nothing(spanlife, tmp_path):
             return True
 
     found = spanlife("batch", path, "-o", "a.csv", "--json", "--workers", 1).json
-    assert found["ranked"] == 600 > found["resumed"] > 0
+    assert found["ranked"] == 4000 > found["resumed"] > 0
     deadline = time.monotonic() + 30
     while not all(map(is_gone, children)) and time.monotonic() < deadline:
         time.sleep(0.05)
@@ -118,7 +118,7 @@ def test_a_dask_cluster_gives_the_same_bytes_and_an_empty_one_is_refused(
             assert "has no workers" in spanlife(*command).refusal
         cluster.scale(1)
         cluster.wait_for_workers(1)
-        monkeypatch.setattr("spanlife.addin.batch.solve.betas_and_life", None)
+        monkeypatch.setattr("spanlife.addin.batch.solve.entries_from", None)
         assert spanlife(*command).code == 0
     assert Path("a.csv").read_bytes() == alone[1]
 
