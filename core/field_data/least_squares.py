@@ -64,7 +64,9 @@ def _bracket(grid: Array, index: NDArray[np.intp]) -> Array:
 
 def _search(x: Array, y: Array, used: Mask, grid: Array) -> Array:
     """ln(reach). A noisy profile may have a second valley, which is searched as well."""
-    explained = np.array([_explained(x, y, used, log_reach) for log_reach in grid])
+    # Cores are often all cut at the same depths, and then one row of erfc serves them all.
+    own = slice(1 if (x == x[:1]).all() and (used == used[:1]).all() else None)
+    explained = np.array([_explained(x[own], y, used[own], each[own]) for each in grid])
     first = explained.argmax(axis=0)
     best = _floor(x, y, used, _bracket(grid, first))
     others = explained.copy()

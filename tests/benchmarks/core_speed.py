@@ -17,7 +17,7 @@ from spanlife.core.chloride import FibInputs, fib_curve
 from spanlife.core.reliability import Beta, Lognormal, Normal
 from spanlife.udfs import FIB_BETA, FREEZE_PF
 from support import peers
-from support.tables import SHRP2, SHRP2_BETA, changed
+from support.tables import SHRP2, SHRP2_BETA, changed, with_new_means
 
 TARGET_ERROR = 0.001
 SERIAL = itertools.count()
@@ -101,12 +101,6 @@ METHODS = {
         [2**13, 2**15, 2**16],
     ),
 }
-
-
-def with_new_means(table):
-    factor, column = 1 + next(SERIAL) * 1e-9, table[0].index("Mean")
-    rows = [[*row[:column], row[column] * factor, *row[column + 1 :]] for row in table[1:]]
-    return [table[0], *rows]
 
 
 def fib_seconds(years, calls):

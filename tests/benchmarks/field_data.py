@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from spanlife.udfs import CHLORIDE_CORES, CHLORIDE_FIT, FIB_BETA, REMAINING_LIFE
 from support import structures
-from support.tables import SHRP2, changed
+from support.tables import SHRP2, changed, with_new_means
 
 CORES, POINTS, YEARS, ROUNDS = 1000, 12, 20.0, 7
 SERIAL = itertools.count()  # makes each call's arguments new, so that no cache answers it
@@ -73,7 +73,7 @@ def updating():
         return changed(SHRP2, "Cover", mean=2 + nudge)
 
     calls, update = medians(
-        lambda nudge: [FIB_BETA(design(nudge + i * 1e-6)) for i in range(20)],
+        lambda nudge: [FIB_BETA(with_new_means(SHRP2)) for _ in range(20)],
         lambda nudge: REMAINING_LIFE(design(nudge), 30, cores, covers, 25),
     )
     print(

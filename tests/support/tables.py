@@ -2,7 +2,9 @@
 
 import csv
 import io
+import itertools
 
+_SERIAL = itertools.count(1)
 HEADER = ["Parameter", "Unit", "Distribution", "Mean", "Std dev", "Lower", "Upper"]
 
 SHRP2 = [
@@ -53,3 +55,10 @@ def as_csv(table, separator=",", decimal="."):
     out = io.StringIO()
     csv.writer(out, delimiter=separator).writerows(as_text(table, decimal))
     return out.getvalue()
+
+
+def with_new_means(table):
+    """A table of which no cache holds any row."""
+    factor, column = 1 + next(_SERIAL) * 1e-9, table[0].index("Mean")
+    rows = [[*row[:column], row[column] * factor, *row[column + 1 :]] for row in table[1:]]
+    return [table[0], *rows]
