@@ -12,7 +12,7 @@ exactly and the others by quadrature.
 
 import math
 from collections.abc import Callable, Hashable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -94,11 +94,25 @@ class ChlorideTerm(OpenTerm):
         return self._critical.at_most(at_steel)
 
     def _surface_suffices(self, share: Array, critical: Array, initial: Array) -> Array:
-        needed = np.where(critical > initial, critical - initial, -np.inf)
-        return self._surface.at_least(initial + needed / share)
+        needed = np.maximum(critical - initial, 0.0)
+        return self._surface.at_least(initial + needed / share) + self._both_under_initial
+
+    @cached_property
+    def _both_under_initial(self) -> float:
+        """P(Ccrit ≤ C0 and Cs < C0). Left in the integrand, it would be a jump there."""
+        critical, initial, surface = self._critical, self._initial, self._surface
+
+        def both(content: Array) -> Array:
+            return critical.at_most(content) * (1 - surface.at_least(content))
+
+        if max(critical.low, surface.low) > initial.high:
+            return 0.0
+        if initial.fixed:
+            return float(both(np.array(initial.mean)))
+        return float(across_scales(both, initial, (critical, surface), 1)[0])
 
     def _initial_suffices(self, share: Array, critical: Array, surface: Array) -> Array:
-        excess = np.maximum(surface - critical, 0)
+        excess = np.maximum(surface - critical, 0.0)
         return self._initial.at_least(critical - excess * (share / (1 - share)))
 
 

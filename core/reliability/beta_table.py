@@ -86,7 +86,7 @@ class PiledBetaTable(BetaTable):
     def _log_odds(self, position: Array) -> Array:
         before, after = np.minimum(position, 0.0), np.maximum(position - self._cells, 0.0)
         odds = super()._log_odds(position) + before * self._slopes[0] + after * self._slopes[-1]
-        return odds.clip(-600, 600)
+        return np.minimum(np.maximum(odds, -600.0), 600.0)
 
     def from_normal(self, u: Array) -> Array:
         return self._beta.from_normal(u)

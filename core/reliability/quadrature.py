@@ -106,6 +106,13 @@ def joint_nodes(
         spacing = (1.0, 0.6875)[level] if level < 2 else 1 / 2**level
         nodes = [variable.nodes(spacing) for variable in variables]
         return [values for values, _ in nodes], nodes[-1 if variables[0].fixed else 0][1]
+    return _pairs_of_nodes(tuple(variables), level, in_one_unit)
+
+
+@lru_cache(maxsize=4)
+def _pairs_of_nodes(
+    variables: tuple[Variable, ...], level: int, in_one_unit: bool
+) -> tuple[list[Array], Array]:
     widest = max(each.sd for each in variables)
 
     def nodes_of(variable: Variable) -> tuple[Array, Array]:

@@ -247,3 +247,16 @@ def test_five_thousand_plain_trials_scatter_enough_to_flip_the_verdict():
 def test_the_general_sampler_runs_on_the_model():
     result = quasi_monte_carlo(partial(fib_margin, 100), SHRP2.variables())
     assert result.beta == pytest.approx(1.3402, abs=4 * result.beta_error)
+
+
+def test_a_surface_and_a_threshold_that_are_often_under_the_initial_chloride():
+    inputs = replace(
+        FIXED,
+        critical_chloride=Normal(0.6, 0.3),
+        initial_chloride=Uniform(0.096, 0.103),
+        surface_chloride=Uniform(-0.8, 5),
+        cover=Uniform(0.047, 0.072),
+        aging_exponent=Normal(0.5, 0.1),
+    )
+    sampled = quasi_monte_carlo(partial(fib_margin, 100), inputs.variables(), samples=2**20)
+    assert fib_curve(inputs, [100]).beta[0] == pytest.approx(sampled.beta, abs=0.0007)
