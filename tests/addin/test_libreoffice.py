@@ -34,7 +34,7 @@ def same(theirs, ours):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_after_an_edit_every_formula_of_a_template_equals_pythons(calc, tmp_path, name):
     path = tmp_path / "a.xlsx"
-    path.write_bytes(TEMPLATES[name].build(example=True))
+    path.write_bytes(template(name).read_bytes())
     book = read_workbook(path.read_bytes(), name)
     before = Calculator(book)
     # The input to edit is the first typed number that has a name, or else is in a named table.
