@@ -28,13 +28,13 @@ class _NotCached(Exception):
 
 def _as_bytes(rows: Sequence[Any]) -> bytes | None:
     """Rows as one key; None if they hold what marshal cannot write, such as a date."""
-    if not set(map(type, rows)) <= {list, tuple}:
+    if rows and type(rows[0]) not in (list, tuple):
         return None
-    if sum(map(len, rows)) > _LARGEST_RANGE:
-        raise _NotCached
     try:
+        if sum(map(len, rows)) > _LARGEST_RANGE:
+            raise _NotCached
         return marshal.dumps([*rows], 2)  # later versions write equal values in differing ways
-    except ValueError:
+    except (TypeError, ValueError):
         return None
 
 

@@ -32,12 +32,15 @@ class Clock:
         """τ at ages in years, a row of them for each run."""
         width, flat = self.table.shape[1], self.table.ravel()
         start, months = self.rows * width, 12.0 * age
-        laps = np.maximum(np.floor((months - (width - 13)) / 12), 0.0)
-        months -= 12 * laps
+        earlier: Values = 0.0
+        if months.max(initial=0) >= width - 1:
+            laps = np.maximum(np.floor((months - (width - 13)) / 12), 0.0)
+            months -= 12 * laps
+            earlier = laps * (flat[start + width - 1] - flat[start + width - 13])
         whole = np.minimum(months.astype(np.intp), width - 2)
         index = start + whole
-        before, yearly = flat.take(index), flat[start + width - 1] - flat[start + width - 13]
-        return before + (months - whole) * (flat[1:].take(index) - before) + laps * yearly
+        before = flat.take(index)
+        return before + (months - whole) * (flat[1:].take(index) - before) + earlier
 
 
 @dataclass(frozen=True)

@@ -113,6 +113,8 @@ def onset(spell: Spell) -> Array:
     """When the first position is at the critical chloride in this spell; inf for never."""
     chloride, critical = spell.chloride[:, :, 0], spell.section.batch.critical
     reached = (chloride >= critical) & (spell.times[:, -1:] > spell.times[:, :1])
+    if not reached.any():
+        return np.full((len(reached), 1), np.inf)
     after = reached.argmax(axis=1)[:, None]
     pair = np.hstack([np.maximum(after - 1, 0), after])
     values, times = (np.take_along_axis(each, pair, axis=1) for each in (chloride, spell.times))

@@ -39,12 +39,13 @@ def onset(batch: Element, clock: Clock, horizon: float, refinement: int) -> Arra
     """When the bar reaches the critical chloride: a column, with inf for not by the horizon."""
     rise = np.maximum(batch.surface.chloride - batch.initial, 1e-300)
     needed = np.minimum(batch.critical - batch.initial, rise) / rise
+    wanted = _straightened(needed)
 
     def excess(runs: Any, log_years: Array) -> Array:
         some = batch if len(runs) == len(needed) else selected(batch, runs)
         years = np.exp(log_years)[:, None]
         share = share_reached(some, clock.of(runs), np.asarray(some.cover), years, refinement)
-        return (_straightened(share) - _straightened(needed[runs]))[:, 0]
+        return (_straightened(share) - wanted[runs])[:, 0]
 
     years = np.where(needed > 0, np.inf, 0.0)
     open_runs = np.flatnonzero((needed > 0) & (needed < 1))

@@ -203,16 +203,22 @@ def _point(depth: float, place: str, reading: tuple[float, bool]) -> tuple[float
     return depth, *reading
 
 
+def _plain_numbers(records: Records, column: Parameter) -> Array:
+    """With −1 for a cell that holds anything else."""
+    own = records.by_column[column]
+    if column not in records.all_numbers:
+        own = [cell if type(cell) is float else -1.0 for cell in own]
+    return np.fromiter(own, float, len(own))
+
+
 def _points(records: Records, reader: ChlorideCells) -> Array:
     """Rows of depth, chloride and whether that is a limit. Plain numbers are taken all at once."""
     ends = [DEPTH] if DEPTH in records.columns else [LAYER_TOP, LAYER_FOOT]
-    points = np.zeros((len(records), 3))
-    for place, column in enumerate((ends[0], CHLORIDE)):
-        own = records.by_column[column]
-        is_plain = set(map(type, own)) == {float}
-        points[:, place] = own if is_plain else [c if type(c) is float else -1.0 for c in own]
-    points[:, 0] = points[:, 0].clip(-1, 1e9) * records.units[ends[0]].scale
-    plain = ((points[:, :2] > 1e-30) & (points[:, :2] <= (DEPTH.highest, CHLORIDE.highest))).all(1)
+    depths, contents = (_plain_numbers(records, column) for column in (ends[0], CHLORIDE))
+    depths = depths.clip(-1, 1e9) * records.units[ends[0]].scale
+    points = np.column_stack((depths, contents, np.zeros(len(records))))
+    plain = (depths > 1e-30) & (depths <= DEPTH.highest)
+    plain &= (contents > 1e-30) & (contents <= CHLORIDE.highest)
     plain &= len(ends) == 1
     plain[-1] = False  # it may be a row of totals
     for index in np.flatnonzero(~plain).tolist():

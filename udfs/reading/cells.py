@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Collection, Iterable
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -59,11 +59,17 @@ def grid(value: Cells, name: str) -> Grid:
     return [[*row, *[None] * (width - len(row))] for row in rows]
 
 
+class _Rectangle(list[list[Any]]):
+    """Rows that `to_read` need not look over a second time."""
+
+
 def to_read(value: Cells, name: str) -> Grid:
-    """As `grid`, for a reader that changes nothing: a plain rectangle is not copied."""
+    """As `grid`, for a reader that changes nothing: the rows of a rectangle are not copied."""
+    if type(value) is _Rectangle:
+        return value
     is_rows = type(value) is list and set(map(type, value)) == {list}
     if is_rows and len(set(map(len, value))) == 1 and 0 < len(value) * len(value[0]) <= MAX_CELLS:
-        return cast(Grid, value)
+        return _Rectangle(value)
     return grid(value, name)
 
 

@@ -172,8 +172,9 @@ class Records(Sequence[Record]):
         # Held by column, and a Record made only when asked for: a list may be very long.
         body = {c: [*map(itemgetter(index), grid[above:])] for c, (index, _) in places.items()}
         types = {column: set(map(type, body[column])) for column in numeric}
+        self.all_numbers = {column for column, kinds in types.items() if kinds == {float}}
         self._numbers: Sequence[int] = range(above + 1, len(grid) + 1)
-        if {float} not in types.values():  # some rows may be blank
+        if not self.all_numbers:  # some rows may be blank
             kept = [not cells.is_blank_row(row) for row in zip(*body.values(), strict=True)]
             self._numbers = list(compress(self._numbers, kept))
             body = {column: list(compress(own, kept)) for column, own in body.items()}
