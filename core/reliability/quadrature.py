@@ -13,6 +13,7 @@ from spanlife.core.reliability.distributions import Beta, Law, Normal, Uniform
 _REACH = 8  # standard deviations; 6e-16 of the probability lies beyond
 _BASE_DENSITY = 16  # nodes per standard deviation that are computed once and thinned as needed
 _NEGLIGIBLE_WEIGHT = 1e-16
+_CROWDED = 1e-4  # standard deviations
 _BLOCK = 2**13  # values held at once: bounds memory, and stays in the processor's cache
 _ONE = np.ones(1)
 
@@ -119,7 +120,13 @@ def _pairs_of_nodes(
         halvings = level // 2
         if in_one_unit and halvings > 1:
             halvings = max(halvings - int(math.log2(widest / variable.sd)), 1)
-        return variable.nodes((1.0, 0.6875)[level % 2] / 2**halvings)
+        values, weights = variable.nodes((1.0, 0.6875)[level % 2] / 2**halvings)
+        if level < 2:
+            return values, weights
+        # Nodes that crowd against a bound count as one.
+        places = np.floor((values - values[0]) / (_CROWDED * variable.sd))
+        firsts = np.flatnonzero(np.diff(places, prepend=-1.0))
+        return values[firsts], np.add.reduceat(weights, firsts)
 
     (first, first_weights), (second, second_weights) = map(nodes_of, variables)
     rows, columns = np.nonzero(first_weights[:, None] * second_weights > _NEGLIGIBLE_WEIGHT)
