@@ -18,7 +18,7 @@ from support.xlwings_stand_in import as_com, as_on_windows
 SERVER = as_on_windows()[1]  # before Spanlife is imported, so that its functions are xlwings' own
 
 import numpy as np
-from yardstick import yardstick
+from yardstick import Yardstick
 
 from spanlife.core.chloride.fib_terms import RECENT
 from spanlife.core.network import alike
@@ -115,16 +115,16 @@ def seconds(replay, calls):
 
 def main(names):
     warnings.simplefilter("ignore")
-    unit = yardstick()
-    print(f"One yardstick is {unit:.2f} s. The target is under 1.")
+    unit = Yardstick()
+    print(f"One yardstick is {unit.now():.2f} s. The target is under 1.")
     for name in names:
         calls = calls_of(TEMPLATES[name].build("US", True))
         cells = sum(len(a) * len(a[0]) for _, given in calls for a in given if type(a) is tuple)
         laps = [
-            [seconds(each, calls) for each in (as_the_vba_does, with_every_table)]
+            [seconds(each, calls) / unit.now() for each in (as_the_vba_does, with_every_table)]
             for _ in range(ROUNDS)
         ]
-        kept, whole = np.median(laps, axis=0) / unit
+        kept, whole = np.median(laps, axis=0)
         print(
             f"{name:14}{len(calls):6,} calls {cells:10,} cells {kept:6.2f} as the VBA does "
             f"{whole:6.2f} with every table",

@@ -59,7 +59,7 @@ def example_seconds():
 def main():
     study()
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    from yardstick import yardstick  # only now, or OpenTURNS would count in the memory
+    from yardstick import Yardstick  # only now, or OpenTURNS would count in the memory
 
     explicit = "--explicit" in sys.argv
     slow, reference = timed(lambda: peer(10, implicit=False) if explicit else peer(5000))
@@ -77,7 +77,9 @@ def main():
     each, rival = np.median(mine), np.mean(theirs)
     print(f"Spanlife: {each * 1e3:.0f} ms a realisation, {memory:.0f} MB at its peak")
     print(f"PHREEQC, implicit: {rival * 1e3:.0f} ms, {rival / each:.1f} times as long")
-    print(f"The template's example: {example_seconds() / yardstick():.1f} yardsticks; target 15")
+    unit = Yardstick()
+    example = np.median([example_seconds() / unit.now() for _ in range(3)])
+    print(f"The template's example: {example:.1f} yardsticks; target 15")
     if explicit:
         print(f"PHREEQC, explicit: {slow:.0f} s, {slow / each:,.0f} times as long")
 
