@@ -11,8 +11,8 @@ from spanlife.templates.writing import frame, typed_over
 class Checks:
     """One check a row: its words in column B, and the status so far in column H."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
+    def __init__(self, sheet: Sheet, results: Sequence[str]) -> None:
+        self._sheet, self._results = sheet, results
         self._status: str | None = None
         self._has_plain_formulas = False
         sheet.section(frame.WORKING)
@@ -75,10 +75,12 @@ class Checks:
         if self._has_plain_formulas:
             engine = either_way.WHICH
             judged = f"IF({live.WITHOUT_NAME},{either_way.plain_verdict(*cells)},{judged})"
-        first_screen.add_verdict(self._sheet.page, judged, of_inputs, engine)
-        # Apart from the other checks, since the verdict's own formula reads those.
-        is_spoiled = typed_over.is_replaced(first_screen.VERDICT, live.READY_NAME)
-        self.add("Verdict", typed_over.check({"the verdict": is_spoiled}))
+        # Apart from the other checks, since the verdict's own formula reads those. LibreOffice
+        # works this one out on opening, which must not set off a formula that needs the add-in.
+        guarded = first_screen.VERDICT, *self._results
+        is_spoiled = f"OR({','.join(typed_over.is_replaced(c, live.READY_NAME) for c in guarded)})"
+        cell = self.add("Verdict", typed_over.check({"the verdict or a result": is_spoiled}))
+        first_screen.add_verdict(self._sheet.page, judged, of_inputs, engine, cell)
 
     def show(self, row: int) -> None:
         frame.input_check(self._sheet.page, row, str(self._status))

@@ -15,7 +15,6 @@ from spanlife.templates.forms.sheets import Place, Sheets
 from spanlife.templates.writing import frame
 from spanlife.templates.writing.book import ROW, Page
 from spanlife.templates.writing.paper import pixels
-from spanlife.templates.writing.typed_over import is_replaced
 
 WIDTHS = (28, 13, 13, 11, 10, 8, 8, 39, 12)
 VERDICT = "$A$2"
@@ -60,14 +59,15 @@ def _add_result(sheet: Sheet, result: Result) -> None:
     page.formula(f"E{row}", f'=IF(ISNUMBER(B{row}),{unit},"")', "source")
 
 
-def add_verdict(page: Page, verdict: str, of_inputs: str, engine: str) -> None:
+def add_verdict(page: Page, verdict: str, of_inputs: str, engine: str, own_check: str) -> None:
     """The banner, and the line beneath it. `of_inputs` is the cell of the inputs' status, and
-    `engine` a formula for the words on what calculates the sheet.
+    `engine` a formula for the words on what calculates the sheet. `own_check` is the cell that
+    says whether the banner's formula, or a result's, has been replaced.
     """
     problem = f'LEFT(SUBSTITUTE({of_inputs},"Error: ",""),{_LONGEST_ERROR})'
     page.formula("A2:I2", f'=IF({READY_NAME},{verdict},"No result: "&{problem})', "live verdict")
     page.name("verdict", "A2")
-    is_typed_over = f"AND(_xlfn.ISFORMULA({READY_NAME}),{is_replaced(VERDICT, READY_NAME)})"
+    is_typed_over = f'AND(_xlfn.ISFORMULA({READY_NAME}),{own_check}<>"OK")'
     page.highlight("A2:I2", is_typed_over, "caution")
     frame.colour_by_verdict(page, "A2:I2", VERDICT)
     status = frame.STATUS_NAME

@@ -122,7 +122,7 @@ def _add_checks(
     display: Display,
     system: str,
 ) -> None:
-    checks = Checks(sheet)
+    checks = Checks(sheet, _result_names(display))
     own_check = form.own_cells(sheet, system) if form.own_cells else None
     own = list(form.checks)
     if form.without_add_in:
@@ -157,11 +157,14 @@ def _input_names(blocks: Sequence[Block]) -> list[str]:
     return tables + [s.name for b in blocks if isinstance(b, Settings) for s in b.entries]
 
 
+def _result_names(display: Display) -> list[str]:
+    return [r.cell_name for r in display.results if isinstance(r.value, Formula)]
+
+
 def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:
     count = typed_over.formulas_in
-    results = [r.cell_name for r in display.results if isinstance(r.value, Formula)]
-    replaced = (typed_over.is_replaced(result, live.READY_NAME) for result in results)
-    tests = {"the results": f"OR({','.join(replaced)})"}
+    results = _result_names(display)
+    tests = {"the results": f"NOT(AND({','.join(f'_xlfn.ISFORMULA({r})' for r in results)}))"}
     tables = []
     for table in display.tables:
         cells = (cell for row in (table.header, *table.rows) for cell in row)

@@ -113,8 +113,8 @@ def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
         ("chloride", "Chloride", "B4", 1.5),
         ("chloride", "Chloride", "D51", 3),
         ("carbonation", "Carbonation", "B6", 200),
-        ("carbonation", "Carbonation", "B4", "=target_beta+1"),
         ("carbonation", "Carbonation", "A2", "Meets"),
+        ("carbonation", "Carbonation", "B4", ["formula", "=target_beta+1"]),
     ]
     paths = [tmp_path / f"{number}.xlsx" for number in range(len(edits))]
     for path, (name, *_) in zip(paths, edits, strict=True):
@@ -122,7 +122,7 @@ def test_a_sheet_says_that_a_formula_was_typed_over(calc, tmp_path):
     jobs = ((path, [edit]) for path, (_, *edit) in zip(paths, edits, strict=True))
     books = calc.recalculated(*jobs)
     assert all("typed over" in named_cell(book, "input_check").value for book in books)
-    assert all(named_cell(book, "verdict").value.startswith("Doubtful") for book in books[:4])
+    assert all(named_cell(book, "verdict").value.startswith("Doubtful") for book in books[:3])
 
 
 def test_the_self_test_passes_only_once_it_is_calculated(calc, tmp_path):

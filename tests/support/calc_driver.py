@@ -3,7 +3,7 @@
 The argument is the profile. Each line of input is JSON, a list of [workbook, edits, saved copy],
 and is answered with the line "done". Each workbook is opened and recalculated in full. The edits,
 [sheet, cell, value], are then left to take effect alone. A value may also be ["unprotect"],
-["insert row"], ["insert column"], ["note", text], ["copy", title], or
+["insert row"], ["insert column"], ["note", text], ["copy", title], ["formula", text], or
 ["time", number], which prints the seconds until the sheet is up to date.
 CALC_AS_OPENED skips the first recalculation.
 """
@@ -57,6 +57,8 @@ def work(desktop, path, edits, saved):
             print(time.perf_counter() - start)
         elif isinstance(value, list) and value[0] == "copy":
             book.Sheets.copyByName(title, value[1], book.Sheets.Count)
+        elif isinstance(value, list) and value[0] == "formula":
+            cell.setFormula(value[1])
         elif isinstance(value, list):
             sheet.Annotations.insertNew(cell.CellAddress, value[1])
         else:

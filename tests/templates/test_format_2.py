@@ -179,7 +179,7 @@ def test_a_values_only_copy_locks_the_entries_too(spanlife):
 
 
 @pytest.mark.slow
-def test_no_page_prints_under_9_points(spanlife, tmp_path):
+def test_no_page_prints_under_9_points_or_loses_its_stored_results(spanlife, tmp_path):
     require_program("pdftohtml")
     require_calibri()
     paths = [*map(template, TEMPLATES)]
@@ -195,6 +195,7 @@ def test_no_page_prints_under_9_points(spanlife, tmp_path):
         command = ["pdftohtml", "-xml", "-stdout", "-i", "-zoom", "3", path]
         pages = subprocess.run(command, check=True, capture_output=True, text=True).stdout
         assert min(map(int, re.findall(r'<fontspec id="\d+" size="(\d+)"', pages))) >= 27, path
+        assert path.stem == "help" or "#NAME?" not in pages, path  # that one explains the error
 
 
 @pytest.mark.slow
