@@ -1,5 +1,6 @@
-"""A bracketing root finder. Importing scipy.optimize would slow a cell's first call."""
+"""Finding roots. Importing scipy.optimize would slow a cell's first call."""
 
+import math
 from collections.abc import Callable
 
 from spanlife.core.errors import ConvergenceError
@@ -35,3 +36,11 @@ def last_nonnegative(
             f_low /= 2 if moved_low is False else 1
         moved_low = value >= 0
     raise ConvergenceError("The search did not settle. Check the inputs for extreme values.")
+
+
+def at_zero(x: list[float], y: list[float]) -> float:
+    """Lagrange's polynomial through the points, at x = 0."""
+    return sum(
+        value * math.prod(other / (other - own) for other in x if other != own)
+        for own, value in zip(x, y, strict=True)
+    )

@@ -29,7 +29,8 @@ class Task:
 
     @cached_property
     def key(self) -> str:
-        return hashlib.sha256(json.dumps([*vars(self).values()]).encode()).hexdigest()[:32]
+        asked = self.table, self.ages, self.target, self.has_many_alike, self.version
+        return hashlib.sha256(json.dumps(asked).encode()).hexdigest()[:32]
 
 
 class Answer(NamedTuple):

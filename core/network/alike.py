@@ -15,13 +15,13 @@ from scipy.special import ndtri
 from spanlife.core.arrays import Array
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_terms import RECENT, SharedTerms
-from spanlife.core.network.quick_life import at_zero
 from spanlife.core.reliability import Deterministic, Distribution, Lognormal, Normal
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue
 from spanlife.core.reliability.index import BETA_LIMIT, leeway
 from spanlife.core.reliability.lattice import Term
 from spanlife.core.reliability.spectra import RESOLUTIONS, Spectrum, TermByMean, cubic_weights
+from spanlife.core.roots import at_zero
 from spanlife.core.units import SECONDS_PER_YEAR
 
 SCALED = "surface_chloride", "migration_coefficient"  # their CoV must be alike

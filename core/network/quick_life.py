@@ -9,6 +9,7 @@ from spanlife.core.arrays import Array
 from spanlife.core.chloride.fib_reliability import FibSolver
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue, solve_design
+from spanlife.core.roots import at_zero
 
 _USUAL = np.geomspace(4, MAX_YEARS, 9)  # the young ages cost more, so are looked at only if need be
 _YOUNG = np.geomspace(SHORTEST_LIFE, _USUAL[0], 7)
@@ -43,11 +44,3 @@ def _life(solver: FibSolver, grid: Array, surplus: Array, target: float) -> Desi
             return DesignValue(math.exp(at_zero([before, after], ends.tolist())), "found")
     life = solve_design(lambda age: float(solver.curve(np.array([age])).beta[0]), target, low, high)
     return DesignValue(life.value, "found")
-
-
-def at_zero(x: list[float], y: list[float]) -> float:
-    """Lagrange's polynomial through the points, at x = 0."""
-    return sum(
-        value * math.prod(other / (other - own) for other in x if other != own)
-        for own, value in zip(x, y, strict=True)
-    )

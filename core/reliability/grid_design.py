@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 from spanlife.core.reliability.design import DesignValue
+from spanlife.core.roots import at_zero
 
 _CELLS = 32  # at level 0
 _LEVELS = range(1, 5)  # level 0 is so coarse that it may agree with the next by chance
@@ -48,12 +49,8 @@ def _crossing(at: Callable[[int], float], cells: int, guess: float, least_fall: 
     if not at(low) >= 0 > at(high):
         return 0 if at(low) < -_CLEAR else cells if at(high) > _CLEAR else math.nan
     first = min(max(low - 1, 0), cells - 3)
-    nodes = {node: at(node) for node in range(first, first + 4)}
+    nodes = range(first, first + 4)
     if not all(at(node) - at(node + 1) > least_fall for node in range(first, first + 3)):
         return math.nan
-    # Lagrange's cubic through four nodes, with the node as a function of the value.
-    crossing = sum(
-        node * math.prod(y / (y - value) for other, y in nodes.items() if other != node)
-        for node, value in nodes.items()
-    )
+    crossing = at_zero([*map(at, nodes)], [*nodes])
     return crossing if low <= crossing <= high else math.nan
