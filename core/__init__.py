@@ -2,5 +2,5 @@
 
 from spanlife.core.errors import ConvergenceError, InputError, ModelWarning
 
-__version__ = "0.5.1"
+__version__ = "0.5.2"
 __all__ = ["ConvergenceError", "InputError", "ModelWarning", "__version__"]

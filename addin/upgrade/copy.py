@@ -19,6 +19,7 @@ from spanlife.templates.chloride.form import form_with
 from spanlife.templates.documents import document as names
 from spanlife.templates.documents.designs import designs_in
 from spanlife.templates.documents.document import Document, open_document
+from spanlife.templates.documents.own_formulas import OwnFormulas
 from spanlife.templates.documents.typed_over import is_live, typed_places
 from spanlife.templates.forms import Form, template
 from spanlife.templates.several import MOST_DESIGNS
@@ -168,7 +169,9 @@ class _Upgrade:
                 if cell.comment:
                     carrier.leave(spot, cell.comment.text)
         for design in self._designs:
-            for sheet, row, column in typed_places(design, (), self._form.constant_results()):
+            for sheet, row, column in typed_places(
+                OwnFormulas(design), (), self._form.constant_results()
+            ):
                 if isinstance(value := sheet.cells.get((row, column)), float | Formula):
                     carrier.leave(Spot(sheet.title, row, column), getattr(value, "text", value))
         carrier.left += [("", "", "A text box", words) for words in old.text_boxes()]

@@ -8,7 +8,7 @@ from spanlife.core import InputError
 from spanlife.core.names import quoted
 from spanlife.templates.chloride.overrides import overrides_of, paired_rows
 from spanlife.templates.documents.document import INPUTS_NAME, PRESETS_NAME, Document
-from spanlife.templates.documents.typed_over import has_own_formula
+from spanlife.templates.documents.own_formulas import OwnFormulas
 from spanlife.templates.forms import DataTable, Form, InputTable, Settings
 from spanlife.templates.forms.clean import clean_blocks
 from spanlife.templates.forms.input_cells import headings_of, in_order
@@ -127,11 +127,10 @@ def _overrides(design: Document, block: InputTable) -> Iterator[Pair]:
     rows = {label: pair for label, *pair in paired_rows(table, overrides_of(design, table))}
     if lost := [label for label in labels if label not in rows]:
         raise InputError(f"The row {quoted(lost[0])} has been deleted. Restore it, and try again.")
+    formulas = OwnFormulas(design)
     for line, label in enumerate(labels, 1):
         used, own = rows[label]
-        is_spoiled = not all(
-            has_own_formula(design, INPUTS_NAME, (sheet, used, c)) for c in columns[1:7]
-        )
+        is_spoiled = not all(formulas.has(INPUTS_NAME, (sheet, used, c)) for c in columns[1:7])
         has_numbers = any((own, column) in sheet.cells for column in columns[3:7])
         for across, column in enumerate(columns):
             if is_spoiled and 0 < across < 7:
@@ -146,9 +145,10 @@ def overridden(design: Document) -> Iterator[tuple[Spot, Spot]]:
         return
     table = design.required(INPUTS_NAME)
     sheet, columns = table.sheet, range(table.left + 2, table.right)
+    formulas = OwnFormulas(design)
     for _, used, own in paired_rows(table, overrides_of(design, table)):
         for column in columns:
             typed, override = (sheet.cells.get((row, column)) for row in (used, own))
-            is_own = has_own_formula(design, INPUTS_NAME, (sheet, used, column))
+            is_own = formulas.has(INPUTS_NAME, (sheet, used, column))
             if not is_own and override not in (None, typed):
                 yield Spot(sheet.title, used, column), Spot(sheet.title, own, column)

@@ -12,6 +12,7 @@ from spanlife.templates.chloride import choice_cells, findings, overrides, plain
 from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride.preset_sheets import add_lists, add_presets
 from spanlife.templates.chloride.your_values import add_your_values
+from spanlife.templates.documents.document import YOURS_NAME
 from spanlife.templates.forms import Formula, Setting, goal
 from spanlife.templates.forms.inputs import Block
 from spanlife.templates.forms.live import with_rows
@@ -20,7 +21,7 @@ from spanlife.templates.writing.book import Book
 from spanlife.templates.writing.frame import TARGET_NAME, YEARS_NAME
 
 _EXAMPLE = {"Region": "Northern", "Mix": "Fly ash", "Steel": "Carbon steel"}
-_NUMBERED = with_rows("input_table", at.YOURS_NAME)
+_NUMBERED = with_rows("input_table", YOURS_NAME)
 _GOAL = (
     Setting(
         YEARS_NAME, "Design life (years)", 100, "fib Bulletin 34 gives 100 years for bridges.",
@@ -54,7 +55,7 @@ def _inputs(chosen: Agency, system: str) -> list[Block]:
             at.PARAMETERS,
             [],
             own_rows=own_rows,
-            typed_in=at.YOURS_NAME,
+            typed_in=YOURS_NAME,
         ),
     ]
 

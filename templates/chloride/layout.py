@@ -9,7 +9,6 @@ from spanlife.core.chloride.preset_tables import CHOICES
 from spanlife.templates.forms.first_screen import PANEL_ROWS, PANEL_TOP
 
 WIDTHS = (29, 11, 13, 9, 11, 7, 7, 14, 41)
-YOURS_NAME = "your_values"
 _CHANGED_MOST = fib.COVER, fib.MIGRATION, fib.SURFACE, fib.AGING, fib.TEMPERATURE
 PARAMETERS = tuple(dict.fromkeys((*_CHANGED_MOST, *fib.FIB_PARAMETERS)))
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from spanlife.core import InputError
 from spanlife.core.verdict import Note, Unsettled
 from spanlife.templates.chloride.choice_cells import PROBLEM_NAME, UNUSED_NAME
-from spanlife.templates.chloride.layout import YOURS_NAME
 from spanlife.templates.chloride.your_values import SWITCHED_NAME
-from spanlife.templates.documents.document import INPUTS_NAME, Document
-from spanlife.templates.documents.typed_over import has_own_formula, is_live
+from spanlife.templates.documents.document import INPUTS_NAME, YOURS_NAME, Document
+from spanlife.templates.documents.own_formulas import OwnFormulas
+from spanlife.templates.documents.typed_over import is_live
 from spanlife.templates.formulas.calculator import Area
 from spanlife.udfs.reading import cells
 from spanlife.udfs.reading.input_layout import HEADER
@@ -71,10 +71,11 @@ def _columns(table: Area) -> dict[str, int]:
 def _typed_over_rows(document: Document, table: Area, yours: Area) -> dict[int, str]:
     """A warning for each row of the values used that has lost a formula, by its number."""
     warnings, typed = dict[int, str](), table.sheet.cells
+    formulas = OwnFormulas(document)
     for label, row, own in paired_rows(table, yours):
         for heading, column in _columns(table).items():
             value, override = typed.get((row, column)), typed.get((own, column))
-            if has_own_formula(document, INPUTS_NAME, (table.sheet, row, column)):
+            if formulas.has(INPUTS_NAME, (table.sheet, row, column)):
                 continue
             shown = getattr(value, "text", cells.text(value) or "a blank")
             ignored = "the published value and any override are"

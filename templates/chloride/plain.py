@@ -9,8 +9,8 @@ from spanlife.core.chloride.presets import published_rows
 from spanlife.core.reliability import Normal
 from spanlife.core.units import unit_named
 from spanlife.core.verdict import Note
-from spanlife.templates.chloride import layout as at
 from spanlife.templates.chloride.hand_check import HAND_CHECK
+from spanlife.templates.documents.document import YOURS_NAME
 from spanlife.templates.forms import goal
 from spanlife.templates.plain.answers import without_add_in
 from spanlife.templates.plain.diffusion import diffusion
@@ -80,7 +80,7 @@ INPUTS = Inputs(
     defaults=defaults_of(FibInputs),
     doubts=[*dict.fromkeys(_doubts())],
     excused={key: _excused(key) for key in LEAST_SCATTER},
-    typed_in=at.YOURS_NAME,
+    typed_in=YOURS_NAME,
 )
 LIMIT_STATE = diffusion(
     ("temperature", "temperature_coefficient", "transfer_function"),

@@ -27,7 +27,7 @@ from spanlife.udfs.reading.workbook import (
 )
 
 TEMPLATE_NAME, FORMAT_NAME, INPUTS_NAME = "spanlife_template", "spanlife_format", "input_table"
-PRESETS_NAME = "preset_key"
+PRESETS_NAME, YOURS_NAME = "preset_key", "your_values"
 _SPILLED = re.compile(r"=[^(]*(FIB_PRESET|LNEC_TABLE)\(", re.IGNORECASE)  # gives a whole table
 
 

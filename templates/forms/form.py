@@ -123,10 +123,15 @@ class Form(Declaration):
         ):
             plain = self.plain if document.is_bare() else None
             inspected = self.inspect(document)
-            entries = read_entries(document, blocks, given, plain)
             spoiled = typed_over(document, self.computed_columns(document), self.constant_results())
+            try:
+                entries = read_entries(document, blocks, given, plain)
+                case = self.read_case(entries)
+            except InputError as error:  # the formula may be the cause
+                error.args = (" ".join((str(error), *spoiled)),)
+                raise
             doubts = (*inspected, *spoiled, *example_warnings(self.examples, entries))
-            return Filled(entries, self.read_case(entries), doubts, has_cells)
+            return Filled(entries, case, doubts, has_cells)
 
     def computed_columns(self, document: Document) -> list[Area]:
         """The results that stand beside each list."""

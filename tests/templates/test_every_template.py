@@ -14,7 +14,7 @@ from spanlife.core.progress import silent
 from spanlife.core.units import parse_unit
 from spanlife.templates.catalog import FORMS, TEMPLATES
 from spanlife.templates.documents.document import Document
-from spanlife.templates.documents.typed_over import typed_places
+from spanlife.templates.documents.typed_over import typed_over
 from spanlife.templates.forms import InputTable, Settings
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs.reading.headings import heading
@@ -59,7 +59,7 @@ def test_its_formulas_are_known_as_its_own_in_either_system(name):
     form = TEMPLATES[name]
     for system in ("US", "SI"):
         document = Document(Calculator(read_workbook(built(name, system), name)))
-        assert not typed_places(document, form.computed_columns(document), form.constant_results())
+        assert not typed_over(document, form.computed_columns(document), form.constant_results())
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

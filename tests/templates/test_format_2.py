@@ -149,10 +149,22 @@ def test_sorted_rows_keep_their_values_and_a_deleted_one_is_refused(spanlife, tm
     expected = FIB_BETA(
         changed(FIB_PRESET("VDOT", "Northern", "fly ash", "carbon steel"), "Cover", mean=2.5)
     )
-    assert spanlife("run", "b.xlsx", "--json").json["beta"] == pytest.approx(expected)
+    found = spanlife("run", "b.xlsx", "--json").json
+    assert (found["beta"], found["status"]) == (pytest.approx(expected), "pass")
     sheet.cell(other, 1).value = None
     book.save("c.xlsx")
     assert "has been deleted or renamed" in spanlife("run", "c.xlsx").refusal
+
+
+def test_a_change_of_units_is_doubted_in_a_row_that_was_sorted(tmp_path):
+    path = edit(tmp_path / "a.xlsx", {"Migration coefficient": {"mean": 12}}, units="SI")
+    book = openpyxl.load_workbook(path)
+    sheet = book.worksheets[0]
+    typed, first = (table_rows(sheet, label)[1] for label in ("Migration coefficient", "Cover"))
+    for one, two in zip(sheet[typed][:8], sheet[first][:8], strict=True):
+        one.value, two.value = two.value, one.value
+    book.save(path)
+    assert open_document(path).cell("switched_units").endswith(f"list in B{first}.")
 
 
 @pytest.mark.slow

@@ -8,7 +8,6 @@ import pytest
 from spanlife.core.chloride.preset_tables import AASHTO, VDOT
 from spanlife.templates.catalog import TEMPLATES
 from spanlife.templates.documents.document import open_document
-from spanlife.templates.documents.own_formulas import outline
 from spanlife.templates.formulas.calculator import Calculator
 from spanlife.udfs import FIB_CHECK, FIB_PRESET, FIB_VERDICT
 from spanlife.udfs.reading.workbook import read_workbook
@@ -154,38 +153,6 @@ def test_another_formula_in_its_place_is_doubtful(spanlife, tmp_path, cell, form
     assert found["status"] == "doubtful"
     assert "typed over a formula in cell" in found["verdict"]
     assert "typed over a formula" in live(path, "input_check")
-
-
-@pytest.mark.parametrize(
-    ("cell", "old", "new"),
-    [
-        ("result_beta", '"–")', '"–")*1.1'),
-        ("result_beta", "design_life", "50"),
-        ("verdict", "target_beta", "0.5"),
-        ("D51", "=", "=0.5+"),  # the cover among the values used
-        ("F76", "=", "=2*"),  # a working cell
-    ],
-)
-def test_a_formula_that_was_edited_is_doubtful(spanlife, tmp_path, cell, old, new):
-    book = openpyxl.load_workbook(path := edit(tmp_path / "a.xlsx", agency="SHRP2"))
-    target = named_cell(book, cell) if cell in book.defined_names else book.worksheets[0][cell]
-    target.value = target.value.replace(old, new, 1)
-    book.save(path)
-    found = spanlife("run", path, "--json").json
-    assert found["status"] == "doubtful"
-    assert "was typed over" in found["verdict"]
-
-
-@pytest.mark.parametrize(
-    "saved",
-    [
-        "=IF($B$9, [1]!FIB_BETA(A1:H9,design_life*0.000000001),FALSE())",
-        r"=IF(B12,'C:\A''s\spanlife.xlam'!fib_beta('Deck (2)'!A4:H12,Design_Life*1E-9),FALSE)",
-        "=IF(B9,_xlfn.SINGLE(_xludf.FIB_BETA(Chloride!A1:H9,Chloride!design_life*1e-09)),FALSE)",
-    ],
-)
-def test_a_formula_is_known_however_a_spreadsheet_saves_it(saved):
-    assert outline(saved).split() == ["if", "fib_beta", "design_life", "*"]
 
 
 def test_a_result_beside_a_list_that_was_typed_over(judged, tmp_path):
