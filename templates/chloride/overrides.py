@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from spanlife.core import InputError
 from spanlife.core.verdict import Note, Unsettled
+from spanlife.templates.chloride.changed_presets import changed_presets
 from spanlife.templates.chloride.choice_cells import PROBLEM_NAME, UNUSED_NAME
 from spanlife.templates.chloride.your_values import SWITCHED_NAME
 from spanlife.templates.documents.document import INPUTS_NAME, YOURS_NAME, Document
@@ -39,7 +40,8 @@ def inspect(document: Document) -> list[str]:
     spoiled = _typed_over_rows(document, table, yours)
     for row in spoiled:
         table.sheet.cells[row, table.right] = "Typed into the table"
-    return [*spoiled.values(), *switched, *_read_as_shown(table, yours), *unused]
+    doubts = *spoiled.values(), *changed_presets(document), *switched
+    return [*doubts, *_read_as_shown(table, yours), *unused]
 
 
 def overrides_of(document: Document, table: Area) -> Area:

@@ -37,7 +37,7 @@ _PRESET_COLUMNS = (
 )
 
 
-def _entries(agencies: Sequence[Agency]) -> Iterator[tuple[str, str, str, PresetRow]]:
+def preset_entries(agencies: Sequence[Agency]) -> Iterator[tuple[str, str, str, PresetRow]]:
     for agency in agencies:
         yield from ((agency.name, "", "", row) for row in agency.rows)
         for choice, options in agency.options.items():
@@ -69,7 +69,7 @@ def add_presets(book: Book, agencies: Sequence[Agency]) -> None:
         headings,
         ["heading"] * 6 + ["heading right"] * 5 + ["heading indented"] + ["heading"] * 3,
     )
-    entries = list(_entries(agencies))
+    entries = list(preset_entries(agencies))
     for number, (*place, row) in enumerate(entries, _TOP):
         label = row.parameter.label
         page.put_row(

@@ -129,3 +129,22 @@ def test_a_formula_is_known_however_a_spreadsheet_saves_it(saved):
     test, table = Cells("", 9, 2, 9, 2), Cells("", 1, 1, 9, 8)
     call = ("fib_beta", "(", table, ",", "design_life", "*", "1e-09", ")")
     assert parts(saved) == ("if", "(", test, ",", *call, ",", "false", ")")
+
+
+@pytest.mark.parametrize(
+    ("key", "label", "column", "words"),
+    [
+        ("preset_key", "SHRP2|||Cover", "preset_mean", 'still credited to "SHRP2, Table 3-2"'),
+        ("unit_name", "in", "unit_scale", "The conversion of in"),
+    ],
+)
+def test_a_change_to_what_the_sheet_looks_up_is_doubtful(
+    spanlife, tmp_path, key, label, column, words
+):
+    book = openpyxl.load_workbook(path := edit(tmp_path / "a.xlsx", agency="SHRP2"))
+    line = [cell.value for (cell,) in named_cell(book, key)].index(label)
+    named_cell(book, column)[line][0].value *= 1.5
+    book.save(path)
+    found = spanlife("run", path, "--json").json
+    assert found["status"] == "doubtful"
+    assert words in found["verdict"]
