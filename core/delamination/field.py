@@ -5,7 +5,9 @@ torus, but are smooth, so a few sines and cosines carry each. Any scale then cos
 """
 
 import math
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from spanlife.core.delamination.slab import Slab
 
 _REACH = 3.8  # in widths; a Gaussian is down to 5e-7 there
 _CELLS_AT_ONCE = 250_000
+_CELLS_AHEAD = 1_000_000
 
 
 class RandomField:
@@ -66,10 +69,19 @@ class RandomField:
         return np.add(smooth, fields, out=smooth)
 
     def batches(self, count: int, seed: int) -> Iterator[Array]:
-        """`count` fields in all, a few at a time, so that memory stays small."""
+        """`count` fields in all, a few at a time, so that memory stays small.
+
+        A second thread draws the next few while the caller works on these.
+        """
         random, size = np.random.default_rng(seed), max(_CELLS_AT_ONCE // self.effort, 1)
-        for done in range(0, count, size):
-            yield self.draw(random, min(size, count - done))
+        with ThreadPoolExecutor(1) as drawer:
+            drawing: deque[Future[Array]] = deque()
+            for done in range(0, count, size):
+                drawing.append(drawer.submit(self.draw, random, min(size, count - done)))
+                if len(drawing) * size * self.effort > _CELLS_AHEAD:
+                    yield drawing.popleft().result()
+            while drawing:
+                yield drawing.popleft().result()
 
 
 def _spectra(widths: Array, period: int) -> Array:

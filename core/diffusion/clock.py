@@ -32,15 +32,18 @@ class Clock:
         """τ at ages in years, a row of them for each run."""
         width, flat = self.table.shape[1], self.table.ravel()
         start, months = self.rows * width, 12.0 * age
-        earlier: Values = 0.0
+        earlier = None
         if months.max(initial=0) >= width - 1:
             laps = np.maximum(np.floor((months - (width - 13)) / 12), 0.0)
             months -= 12 * laps
             earlier = laps * (flat[start + width - 1] - flat[start + width - 13])
-        whole = np.minimum(months.astype(np.intp), width - 2)
+        whole = months.astype(np.intp)
         index = start + whole
-        before = flat.take(index)
-        return before + (months - whole) * (flat[1:].take(index) - before) + earlier
+        before, tau = flat.take(index), flat[1:].take(index, mode="clip")
+        tau -= before
+        tau *= months - whole
+        tau += before
+        return tau if earlier is None else tau + earlier
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Diffusion through repairs, by Crank-Nicolson (Song et al. 2009, as Khan and Alhasan's Eq. 27).
 
 Each step uses every layer's exact ∫ D dt, so it may span many seasons: steps start at a week
-after a repair, and grow with the time since. All the runs of a batch are one tridiagonal system.
+after a repair, and grow with the time since. All the runs of a batch step together.
 """
 
 from collections.abc import Iterator

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 from spanlife.core.arrays import Array, Values
 from spanlife.core.diffusion import layered, unrepaired
 from spanlife.core.diffusion.clock import clock_for
-from spanlife.core.diffusion.element import Element, batches, selected
+from spanlife.core.diffusion.element import SQUARE, Element, batches, selected
 
 SAMPLING, FINE = 1, 3
 """Refinements: the factor on the numbers of cells, steps and quadrature points."""
 
 _RUNS_AT_ONCE = 512
-_REPAIRED_AT_ONCE = 256
+_REPAIRED_AT_ONCE, _SQUARES_AT_ONCE = 2048, 256
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,8 @@ def corrosion(element: Element, horizon: float, refinement: int = FINE) -> Corro
         )
         return Corrosion(onsets, np.zeros((len(onsets), 0), dtype=bool))
     started, stopped = [], []
-    for batch in batches(element, max(_REPAIRED_AT_ONCE // refinement**2, 1)):
+    at_once = _SQUARES_AT_ONCE if element.shape == SQUARE else _REPAIRED_AT_ONCE
+    for batch in batches(element, max(at_once // refinement**2, 1)):
         bar, starts, joints = np.asarray(batch.cover), [], []
         for spell in layered.spells(batch, horizon, bar, refinement):
             starts.append(layered.onset(spell))

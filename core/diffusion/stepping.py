@@ -8,11 +8,10 @@ the point `before` it. Each gives the last chloride in the cells, and that at th
 from typing import Any
 
 import numpy as np
-import scipy  # loads its linalg only when a repair needs it
 
 from spanlife.core.arrays import Array
+from spanlife.core.diffusion.implicit_step import implicit_step
 from spanlife.core.diffusion.section import Section
-from spanlife.core.errors import ConvergenceError
 
 _DAMPED_STEPS = 3  # fully implicit, or the jump at a fresh joint would ring
 
@@ -26,9 +25,10 @@ def _paths(section: Section) -> Array:
 def _stepped(
     volumes: Array, resistance: Array, chloride: Array, surface: Array, step: int
 ) -> Array:
+    """Arrays have a line for each cell."""
     if step <= _DAMPED_STEPS:
-        return _solve(volumes, 1.0 / resistance, chloride, surface)
-    halfway = _solve(volumes, 0.5 / resistance, chloride, surface)
+        return implicit_step(volumes, resistance, chloride, surface)
+    halfway = implicit_step(volumes, 2 * resistance, chloride, surface)
     halfway += halfway
     halfway -= chloride
     return halfway
@@ -37,17 +37,20 @@ def _stepped(
 def inwards(
     section: Section, slowness: Array, surface: Array, at_surface: Array, before: Any, share: Array
 ) -> tuple[Array, Array]:
-    paths, volumes = _paths(section), section.volumes
-    state, sides = section.chloride, np.hstack([before, before + 1])  # point 0 is the surface
-    beside = np.maximum(sides - 1, 0) + state.shape[1] * np.arange(len(state))[:, None]
-    seen = [state.take(beside)]
-    for step in range(1, at_surface.shape[1]):
-        resistance = np.einsum("rl,rlc->rc", slowness[:, step - 1], paths)
+    paths, volumes, state = (
+        np.moveaxis(each, 0, -1).copy()
+        for each in (_paths(section), section.volumes, section.chloride)
+    )
+    sides = np.hstack([before, before + 1])  # point 0 is the surface
+    beside = np.maximum(sides - 1, 0), np.arange(len(sides))[:, None]
+    seen = [state[beside]]
+    for step, by_layer in enumerate(np.moveaxis(slowness, 0, -1).copy(), 1):
+        resistance = np.einsum("lr,lcr->cr", by_layer, paths)
         state = _stepped(volumes, resistance, state, surface[:, step - 1], step)
-        seen.append(state.take(beside))
+        seen.append(state[beside])
     found = np.where(sides[:, None] == 0, at_surface[..., None], np.stack(seen, axis=1))
     outer, inner = np.split(found, 2, axis=2)
-    return state, outer + share * (inner - outer)
+    return state.T, outer + share * (inner - outer)
 
 
 def at_corner(
@@ -61,17 +64,17 @@ def at_corner(
     runs, cells, _ = section.chloride.shape
     across, faces = slowness @ _paths(section), section.faces
     own = slowness @ section.paths(faces[:, :-1], faces[:, 1:]) / section.volumes[:, None]
-    lengths, volumes = np.diff(section.points), np.repeat(section.volumes, cells, axis=0)
+    lengths, volumes = np.diff(section.points), np.repeat(section.volumes.T, cells, axis=1)
     crosses, run = np.tri(cells, dtype=bool), np.arange(runs)[:, None]
     state, seen = np.pad(section.chloride, ((0, 0), (1, 0), (1, 0))), []
     for step in range(at_surface.shape[1]):
         if step:
             along = own[:, step - 1, :, None] * lengths[:, None]
-            links = np.where(crosses, across[:, step - 1, None], along).reshape(-1, cells)
+            links = np.where(crosses, across[:, step - 1, None], along).reshape(-1, cells).T.copy()
             outside, rows = np.repeat(surface[:, step - 1], cells), state[:, 1:, 1:]
             for _ in range(2):
-                swept = _stepped(volumes, links, rows.reshape(-1, cells), outside, step)
-                rows = swept.reshape(runs, cells, cells).transpose(0, 2, 1)
+                swept = _stepped(volumes, links, rows.reshape(-1, cells).T, outside, step)
+                rows = swept.T.reshape(runs, cells, cells).transpose(0, 2, 1)
             state[:, 1:, 1:] = (rows + rows.transpose(0, 2, 1)) / 2
         state[:, 0] = state[:, :, 0] = at_surface[:, step, None]
         outer, between, inner = (
@@ -80,19 +83,3 @@ def at_corner(
         on = share[:, step]
         seen.append((1 - on) ** 2 * outer + 2 * on * (1 - on) * between + on**2 * inner)
     return state[:, 1:, 1:], np.stack(seen, axis=1)
-
-
-def _solve(volumes: Array, conductance: Array, chloride: Array, surface: Array) -> Array:
-    """One implicit step. `conductance` is that of each cell's outer face."""
-    held = volumes * chloride
-    held[:, 0] += conductance[:, 0] * surface
-    diagonal = (volumes + conductance).ravel()
-    conductance[:, 0] = 0  # uncouples each run from the one before
-    coupling = np.negative(conductance, out=conductance).ravel()[1:]
-    diagonal[:-1] -= coupling
-    *_, solved, failed = scipy.linalg.lapack.dptsv(
-        diagonal, coupling, held.ravel(), True, True, True
-    )
-    if failed:
-        raise ConvergenceError("The repairs could not be solved. Check for extreme inputs.")
-    return solved.reshape(held.shape)

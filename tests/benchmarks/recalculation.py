@@ -108,9 +108,9 @@ def forget():
 
 def seconds(replay, calls):
     forget()
-    start = time.process_time()
+    start = time.perf_counter()
     replay(calls)
-    return time.process_time() - start
+    return time.perf_counter() - start
 
 
 def main(names):
