@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from spanlife.addin.batch.outcome import Outcome
 from spanlife.addin.batch.ranking import Ranked, Result
-from spanlife.addin.batch.structure import Design
 from spanlife.core.parameters import Parameter
 from spanlife.core.progress import Progress
 from spanlife.core.reliability.curve import MAX_YEARS
@@ -53,11 +52,12 @@ class Listing:
             Heading("Line", "0", 9),
             Heading("Preset, for assumed inputs", width=34),
         ]
-        self._first_input, self._inputs_of = len(self.headings), lru_cache(4096)(self._describe)
-        self._inputs = [(i, p, self._unit(p)) for i, p in enumerate(RANDOM_INPUTS)]
-        for _, parameter, unit in self._inputs:
+        self._first_input, self._assumed = len(self.headings), lru_cache(4096)(self._not_stated)
+        self._values = lru_cache(4096)(self._in_units)
+        self._inputs = [(p, self._unit(p), self._is_given(p)) for p in RANDOM_INPUTS]
+        for parameter, unit, has_sd in self._inputs:
             ending = f" ({unit.name})" if unit.name else ""
-            titles = [parameter.label, f"{parameter.label} sd"][: 1 + self._is_given(parameter)]
+            titles = [parameter.label, f"{parameter.label} sd"][: 1 + has_sd]
             self.headings += [Heading(title + ending, "General", 13) for title in titles]
         self.headings += [Heading("Assumed", width=60), Heading("Notes", width=90)]
         self.after_notes = len(self.headings)
@@ -103,9 +103,9 @@ class Listing:
         if kind.age is not None and result.beta is not None and life is not None:
             left = round(life, 2) if life < math.inf else f"Over {MAX_YEARS - kind.age:.0f}"
             first = [round(kind.age, 6), round(result.beta, 4), left]
-        inputs, places, of_inputs = self._inputs_of(
-            kind.design, tuple(answer.means), tuple(answer.sds)
-        )
+        inputs = self._values(tuple(answer.means), tuple(answer.sds))
+        stated = tuple([(each.key, each.sd is not None) for each in kind.design.given])
+        places, of_inputs = self._assumed(stated)
         names = [*assumed, *of_inputs]
         if result.outlook:
             names += ["Pace of ratings"] if self._outcome.forecaster.is_assumed else []
@@ -119,28 +119,30 @@ class Listing:
             " ".join((*notes, *answer.warnings)),
             whose,
         ]
-        marked = places if kind.design.given else places | _BETA_AND_LIFE
-        return [*first, kind.rating, *self._forecast(result)], second, frozenset(marked)
+        return [*first, kind.rating, *self._forecast(result)], second, places
 
-    def _describe(
-        self, design: Design, means: Sequence[float], sds: Sequence[float]
-    ) -> tuple[list[float], set[int], list[str]]:
-        """A design's inputs in the list's units, and the places and names of those assumed."""
-        given = {entry.key: entry for entry in design.given}
-        values: list[float] = []
-        places, names = set(), []
-        for index, parameter, unit in self._inputs:
-            own = given.get(parameter.key)
-            if own is None:
-                places.add(self._first_input + len(values))
+    def _in_units(self, means: Sequence[float], sds: Sequence[float]) -> list[float]:
+        """A design's inputs, as the list shows them."""
+        values = []
+        for (_, unit, has_sd), mean, sd in zip(self._inputs, means, sds, strict=True):
+            values.append(_to_six_digits(unit.from_solver(mean)))
+            if has_sd:
+                values.append(_to_six_digits(sd / unit.scale))
+        return values
+
+    def _not_stated(self, stated: Sequence[tuple[str, bool]]) -> tuple[frozenset[int], list[str]]:
+        """The places and names of what is assumed. `stated` is each key, and if its sd is too."""
+        with_sd, place = dict(stated), self._first_input
+        places, names = set() if stated else {*_BETA_AND_LIFE}, []
+        for parameter, _, has_sd in self._inputs:
+            if parameter.key not in with_sd:
+                places.update(range(place, place + 1 + has_sd))
                 names.append(parameter.label)
-            values.append(float(f"{unit.from_solver(means[index]):.6g}"))
-            if self._is_given(parameter):
-                if own is None or own.sd is None:
-                    places.add(self._first_input + len(values))
-                    names += [f"{parameter.label} sd"] if own is not None else []
-                values.append(float(f"{sds[index] / unit.scale:.6g}"))
-        return values, places, names
+            elif has_sd and not with_sd[parameter.key]:
+                places.add(place + 1)
+                names.append(f"{parameter.label} sd")
+            place += 1 + has_sd
+        return frozenset(places), names
 
     def _forecast(self, result: Result) -> list[float | None]:
         if (outlook := result.outlook) is None:
@@ -148,3 +150,8 @@ class Listing:
         when = self._outcome.settings.year - result.kind.since + outlook.even_odds
         poor = round(when) if outlook.even_odds < MAX_YEARS else None
         return [round(outlook.rating, 3), round(outlook.chance_poor, 5), poor]
+
+
+@lru_cache(maxsize=256)
+def _to_six_digits(value: float) -> float:
+    return float(f"{value:.6g}")

@@ -88,6 +88,8 @@ def as_csv(outcome: Outcome, progress: Progress) -> bytes:
 
 def _xml_cells(style: str, values: Sequence[Any]) -> list[str]:
     text, number = f'<c s="{style}" t="inlineStr"><is><t>', f'<c s="{style}"><v>'
+    if set(map(type, values)) == {int}:
+        return [f"{number}{v}</v></c>" for v in values]
     return [
         "<c/>"
         if v is None or v == ""

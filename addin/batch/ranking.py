@@ -15,12 +15,13 @@ from spanlife.addin.batch.flags import usual_date
 from spanlife.addin.batch.journal import Journal
 from spanlife.addin.batch.settings import Settings
 from spanlife.addin.batch.solve import Answer, Task
-from spanlife.addin.batch.structure import Design, LeftOut, Structure
+from spanlife.addin.batch.structure import Design, Given, LeftOut, Structure
 from spanlife.core import InputError
 from spanlife.core.network import alike
 from spanlife.core.network.forecast import POOR, Forecast
 
 _MANY = 100  # designs that are alike; fewer are solved sooner one by one
+_FREE = (*alike.SHIFTED, *alike.SCALED)
 _CYCLE = 4  # years between routine inspections, at the most
 
 
@@ -101,14 +102,16 @@ def outlooks(kinds: Sequence[Kind], model: Forecast, horizon: float) -> dict[Kin
 
 
 def _family(design: Design) -> Design:
-    """The design without those means that may differ among designs that are solved together."""
-    given = (
-        each._replace(mean=0.0)
-        if each.key in alike.SHIFTED or (each.key in alike.SCALED and each.sd is None)
-        else each
+    """The design without the numbers that may differ among designs that are solved together."""
+    given = [
+        Given(each.key, each.unit, 0.0, each.sd and 1.0) if each.key in _FREE else each
         for each in design.given
-    )
+    ]
     return design._replace(given=tuple(given))
+
+
+def _own_scatter(design: Design) -> tuple[str, ...]:
+    return tuple(each.key for each in design.given if each.key in _FREE and each.sd)
 
 
 class Plan:
@@ -127,7 +130,8 @@ class Plan:
         for design, wanted in ages.items():
             try:
                 table = presets.base(design).table(design.given)
-                task = Task(table, sorted(wanted), target, sizes[families[design]] >= _MANY)
+                has_many = sizes[families[design]] >= _MANY
+                task = Task(table, sorted(wanted), target, has_many, _own_scatter(design))
             except InputError as error:
                 self._problems[design] = str(error)
             else:

@@ -68,8 +68,8 @@ def run_batch(request: Request, progress: Progress = silent) -> Outcome:
                 [*earlier, *structures], year, is_nbi, request.path.name
             )
         kinds = kinds_of(structures, year, is_nbi)
+        plan = Plan(kinds, presets, settings.target_beta)
     settings = replace(settings, rank_by=settings.rank_by or _usual_order([*kinds]))
-    plan = Plan(kinds, presets, settings.target_beta)
     journal = Journal(request.output.with_name(f"{request.path.stem[:100]}.spanlife-resume"))
     resumed = _solve(plan, journal, request, progress)
     with without_collection():
@@ -111,7 +111,11 @@ def _solve(plan: Plan, journal: Journal, request: Request, progress: Progress) -
         done += len(chunk)
         progress(0.1 + 0.7 * done / len(plan.tasks), f"{done:,} of {len(plan.tasks):,} designs")
 
-    run_tasks(tasks, finished, request.workers, request.scheduler)
+    gc.freeze()  # the solver's leftovers are still collected, with no look at the rows
+    try:
+        run_tasks(tasks, finished, request.workers, request.scheduler)
+    finally:
+        gc.unfreeze()
     return resumed
 
 

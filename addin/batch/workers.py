@@ -16,7 +16,7 @@ from spanlife.core import InputError
 from spanlife.core.names import quoted
 
 MAX_WORKERS = 61  # Windows' limit
-_CHUNK = 32  # tasks
+_CHUNK, _CHUNK_OF_ALIKE = 32, 256  # tasks
 _WORTH_A_PROCESS = 300  # ordinary tasks; starting one takes as long
 _PATIENCE = 10  # seconds, for a cluster to answer
 STALL_SECONDS = 120.0  # with no chunk done; a chunk takes a second, and at worst half a minute
@@ -28,7 +28,7 @@ def run_tasks(
     tasks: Sequence[Task], finished: Finished, workers: int | None = None, scheduler: str = ""
 ) -> None:
     """`finished` gets each chunk as it is done, and an empty one now and then. It may raise."""
-    pending = {start: tasks[start : start + _CHUNK] for start in range(0, len(tasks), _CHUNK)}
+    pending = dict(enumerate(_chunks(tasks)))
     work = sum(0.1 if task.has_many_alike else 1 for task in tasks)
     count = min(workers or min(_cores(), int(work / _WORTH_A_PROCESS)), len(pending), MAX_WORKERS)
     if scheduler:
@@ -40,6 +40,12 @@ def run_tasks(
             _share(executor, count, pending, finished)
     for chunk in pending.values():
         finished(chunk, solve_all(chunk))
+
+
+def _chunks(tasks: Sequence[Task]) -> Iterator[Sequence[Task]]:
+    for are_alike, size in ((True, _CHUNK_OF_ALIKE), (False, _CHUNK)):
+        some = [task for task in tasks if task.has_many_alike == are_alike]
+        yield from (some[start : start + size] for start in range(0, len(some), size))
 
 
 def _cores() -> int:
@@ -54,8 +60,8 @@ def _share(
     running: dict[futures.Future[list[Answer]], int] = {}
     heard_at = time.monotonic()
     while pending and time.monotonic() - heard_at < STALL_SECONDS:
-        for start in itertools.islice(waiting, 3 * workers - len(running)):
-            running[executor.submit(solve_all, pending[start])] = start
+        for number in itertools.islice(waiting, 3 * workers - len(running)):
+            running[executor.submit(solve_all, pending[number])] = number
         finished([], [])
         for future in futures.wait(running, 0.5, futures.FIRST_COMPLETED).done:
             answers = future.result()

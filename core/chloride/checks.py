@@ -10,7 +10,6 @@ import numpy as np
 from spanlife.core.chloride import fib_parameters as parameters
 from spanlife.core.chloride.fib import FibInputs, fib_margin
 from spanlife.core.chloride.fib_reliability import fib_curve
-from spanlife.core.chloride.preset_tables import PresetRow
 from spanlife.core.chloride.presets import published_rows
 from spanlife.core.entries import Checked, Entries, Entry
 from spanlife.core.model import Model
@@ -61,15 +60,15 @@ def _oddities(table: Entries, inputs: FibInputs) -> Iterator[str]:
 
 
 @cache
-def _doubtful(parameter: Parameter) -> list[tuple[PresetRow, float, bool]]:
-    """Each doubtful row, the scale of its unit, and whether its numbers alone are no doubt."""
+def _doubtful(parameter: Parameter) -> list[tuple[float, float, str, str]]:
+    """Each doubtful row's mean and sd, its source if the numbers alone are sound, and the doubt."""
     rows = [row for row in published_rows() if row.parameter is parameter]
-    sound = {(row.mean, row.sd) for row in rows if not row.doubt}
-    return [
-        (r, unit_named(r.unit).scale, r.is_of_source or (r.mean, r.sd) in sound)
-        for r in rows
-        if r.doubt
-    ]
+    sound, found = {(row.mean, row.sd) for row in rows if not row.doubt}, []
+    for row in filter(lambda row: row.doubt, rows):
+        scale = unit_named(row.unit).scale
+        source = row.source if row.is_of_source or (row.mean, row.sd) in sound else ""
+        found.append((scale * (row.mean or 0), scale * (row.sd or 0), source, row.doubt))
+    return [*dict.fromkeys(found)]
 
 
 @cache
@@ -92,13 +91,14 @@ def _is_published(row: Entry) -> bool:
 
 def _doubt(row: Entry) -> str:
     """Doubtful values are known by their numbers, so they warn however they got into the table."""
-    for published, scale, also_sound in _doubtful(row.parameter):
+    given = row.distribution
+    for mean, sd, source, doubt in _doubtful(row.parameter):
         if (
-            math.isclose(row.distribution.mean, scale * (published.mean or 0), rel_tol=1e-7)
-            and math.isclose(row.distribution.sd, scale * (published.sd or 0), rel_tol=1e-7)
-            and (not also_sound or published.source in row.source)
+            math.isclose(given.mean, mean, rel_tol=1e-7)
+            and math.isclose(given.sd, sd, rel_tol=1e-7)
+            and source in row.source
         ):
-            return published.doubt
+            return doubt
     return ""
 
 

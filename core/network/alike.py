@@ -1,13 +1,14 @@
-"""β today and the life of many designs that differ only in the means of a few inputs.
+"""β today and the life of many designs that differ only in the means and scatter of four inputs.
 
 β is found at a fixed grid of ages, from spectra that the designs share. It is found twice, finely
 and roughly, and a design for which the two disagree is left to the ordinary solver.
 """
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.special import ndtri
@@ -15,17 +16,30 @@ from scipy.special import ndtri
 from spanlife.core.arrays import Array
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_terms import RECENT, SharedTerms
-from spanlife.core.reliability import Deterministic, Distribution, Lognormal, Normal
+from spanlife.core.reliability import Deterministic, Lognormal, Normal
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue
 from spanlife.core.reliability.index import BETA_LIMIT, leeway
 from spanlife.core.reliability.lattice import Term
-from spanlife.core.reliability.spectra import RESOLUTIONS, Spectrum, TermByMean, cubic_weights
+from spanlife.core.reliability.spectra import RESOLUTIONS, TermGrid, cubic_weights
 from spanlife.core.roots import at_zero
 from spanlife.core.units import SECONDS_PER_YEAR
 
-SCALED = "surface_chloride", "migration_coefficient"  # their CoV must be alike
-SHIFTED = "cover", "temperature"  # their sd must be alike
+SCALED = "surface_chloride", "migration_coefficient"  # their scatter is a CoV
+SHIFTED = "cover", "temperature"  # their scatter is an sd
+_TERMS = {  # each input's term, and the step between the means on its grid
+    "surface_chloride": (RECENT.chloride, 0.06),
+    "cover": (RECENT.depth, 0.03),
+    "migration_coefficient": (RECENT.migration, 0.06),
+    "temperature": (RECENT.temperature, 0.003),
+}
+_BESIDE = {  # the other inputs in its term
+    "surface_chloride": ("critical_chloride", "initial_chloride"),
+    "cover": ("transfer_function",),
+    "migration_coefficient": (),
+    "temperature": ("temperature_coefficient", "reference_temperature"),
+}
+_REST = "aging_exponent", "reference_age", "transfer_parameter"
 _AGREEMENT = 4e-4  # in β, as for the ordinary solver
 _LEAST_COV = 0.04  # under this, a term may change too abruptly between two fixed means
 _LOG_AGES = np.linspace(math.log(SHORTEST_LIFE), math.log(MAX_YEARS), 93)
@@ -34,21 +48,41 @@ _LEAST_FALL = 0.05 * _AGE_STEP  # on a plateau, a life hangs on β's last digits
 KEPT = SharedTerms(64)
 
 
-def betas_and_life_among_alike(
-    inputs: FibInputs, ages: Sequence[float], target: float
-) -> tuple[Array, DesignValue] | None:
-    """As `betas_and_life` gives them; None if in any doubt."""
-    if not _is_smooth(inputs) or not all(0 <= age <= MAX_YEARS for age in ages):
-        return None
-    chances = _chances(inputs)
-    betas, rough = -ndtri(np.minimum(np.maximum(chances, 1e-13), 1 - 1e-13))
-    is_sure = abs(betas - rough) <= _AGREEMENT * leeway(betas)
-    when_new, *curve = np.where(is_sure, betas, np.nan).tolist()
-    today = [_beta_at(curve, age) if age else when_new for age in ages]
-    life = _life(curve, target)
+Found: TypeAlias = tuple[list[float], DesignValue]
+
+
+class Question(NamedTuple):
+    """`own_scatter` names the inputs whose scatter differs from design to design."""
+
+    inputs: FibInputs
+    ages: Sequence[float]
+    target: float
+    own_scatter: Collection[str] = ()
+
+
+def solved_together(questions: Sequence[Question]) -> list[Found | None]:
+    """What `betas_and_life` gives for each; None if in any doubt."""
+    families: dict[Hashable, list[int]] = {}
+    for place, each in enumerate(questions):
+        if _is_smooth(each.inputs) and all(0 <= age <= MAX_YEARS for age in each.ages):
+            shared = (*(_shared(each, name) for name in _TERMS), _values(each.inputs, _REST))
+            families.setdefault(shared, []).append(place)
+    found: list[Found | None] = [None] * len(questions)
+    for places in families.values():
+        chances = _chances([questions[place] for place in places])
+        betas, rough = -ndtri(chances.clip(1e-13, 1 - 1e-13))
+        is_sure = abs(betas - rough) <= _AGREEMENT * leeway(betas)
+        for place, curve in zip(places, np.where(is_sure, betas, np.nan).tolist(), strict=True):
+            found[place] = _answer(questions[place], curve[0], curve[1:])
+    return found
+
+
+def _answer(asked: Question, when_new: float, curve: list[float]) -> Found | None:
+    today = [_beta_at(curve, age) if age else when_new for age in asked.ages]
+    life = _life(curve, asked.target)
     if life is None or math.isnan(sum(today)):
         return None
-    return np.array([min(max(beta, -BETA_LIMIT), BETA_LIMIT) for beta in today]), life
+    return [min(max(beta, -BETA_LIMIT), BETA_LIMIT) for beta in today], life
 
 
 def _is_smooth(x: FibInputs) -> bool:
@@ -58,50 +92,58 @@ def _is_smooth(x: FibInputs) -> bool:
     ) and all(type(each) in (Deterministic, Normal, Lognormal) and each.mean > 0 for each in shifts)
 
 
-def _chances(x: FibInputs) -> Array:
-    """A row for each resolution: Pf when new, and then at each age of the grid."""
-    terms = (
-        _term(
-            x, "surface_chloride", 0.06, RECENT.chloride, x.critical_chloride, x.initial_chloride
-        ),
-        _term(x, "cover", 0.03, RECENT.depth, x.transfer_function),
-        _term(x, "migration_coefficient", 0.06, RECENT.migration),
-        _term(
-            x,
-            "temperature",
-            0.003,
-            RECENT.temperature,
-            x.temperature_coefficient,
-            x.reference_temperature,
-        ),
-    )
-    key = x.aging_exponent, x.reference_age, x.transfer_parameter
-    chances = np.zeros((len(RESOLUTIONS), 1 + len(_LOG_AGES)))
-    for row, resolution, tails in zip(
-        chances, RESOLUTIONS, KEPT.keep(key, lambda: _tails(x)), strict=True
-    ):
-        chloride, depth, migration, warmth = (t.spectrum(mean, resolution) for t, mean in terms)
-        row[1:] = (tails @ (chloride * depth * migration * warmth)[1:]).imag
-        row += (chloride[0] + chloride[1] * depth[0]).real
+def _values(inputs: FibInputs, names: Sequence[str]) -> Hashable:
+    return tuple([getattr(inputs, name) for name in names])
+
+
+def _common_scatter(asked: Question, name: str) -> float:
+    """That of every design in the family, or 1 if each has its own."""
+    given = getattr(asked.inputs, name)
+    if name in asked.own_scatter and given.sd:
+        return 1.0
+    return float(f"{given.sd / given.mean if name in SCALED else given.sd:.12g}")
+
+
+def _shared(asked: Question, name: str) -> Hashable:
+    """What designs must have in common to share the grid of an input's term."""
+    kind, is_own = type(getattr(asked.inputs, name)), name in asked.own_scatter
+    return name, kind, is_own, _common_scatter(asked, name), _values(asked.inputs, _BESIDE[name])
+
+
+def _chances(family: Sequence[Question]) -> Array:
+    """Pf as [resolution, design, age]: when new, and then at each age of the grid."""
+    first, terms = family[0].inputs, [_term(family, name) for name in _TERMS]
+    all_tails = KEPT.keep(_values(first, _REST), lambda: _tails(first))
+    chances = np.zeros((len(RESOLUTIONS), len(family), 1 + len(_LOG_AGES)))
+    for rows, resolution, tails in zip(chances, RESOLUTIONS, all_tails, strict=True):
+        spectra = (grid.spectra(*at, resolution) for grid, *at in terms)
+        total = next(spectra)
+        for term in spectra:
+            total[:, 0] += total[:, 1] * term[:, 0]
+            total[:, 1:] *= term[:, 1:]
+            del term  # so that the next can take its memory
+        rows += total[:, :1].real
+        rows[:, 1:] += total.view(float)[:, 2:] @ tails
     return chances
 
 
-def _term(
-    inputs: FibInputs, name: str, step: float, build: Callable[[FibInputs], Term], *others: Hashable
-) -> tuple[TermByMean, float]:
-    """The term that holds the input `name` and those `others`, and that input's mean."""
-    given: Distribution = getattr(inputs, name)
+def _term(family: Sequence[Question], name: str) -> tuple[TermGrid, Array, Array]:
+    """The grid of the term that holds an input, and each design's mean and scatter on it."""
+    first, (build, step) = family[0], _TERMS[name]
+    given, common = [getattr(each.inputs, name) for each in family], _common_scatter(first, name)
+    kind, inputs = type(given[0]), first.inputs
 
-    def term_at(mean: float) -> Term:
-        moved = given.scaled(mean / given.mean) if name in SCALED else given.with_mean(mean)
-        return build(replace(inputs, **{name: moved}))
+    def term_at(mean: float, scatter: float) -> Term:
+        sd = common * scatter * (mean if name in SCALED else 1)
+        return build(replace(inputs, **{name: kind(mean, sd) if sd else mean}))
 
-    scatter = round(given.sd / given.mean if name in SCALED else given.sd, 12)
-    key = name, type(given), scatter, *others
-    return KEPT.keep(key, lambda: TermByMean(term_at, step)), given.mean
+    means, scatters = np.array([each.mean for each in given]), np.ones(len(given))
+    if name in first.own_scatter and common:
+        scatters = np.array([each.sd for each in given]) / (means if name in SCALED else 1)
+    return KEPT.keep(_shared(first, name), lambda: TermGrid(term_at, step)), means, scatters
 
 
-def _tails(x: FibInputs) -> list[Spectrum]:
+def _tails(x: FibInputs) -> list[Array]:
     thresholds = -_LOG_AGES - math.log(4 * x.transfer_parameter.mean * SECONDS_PER_YEAR)
     factors = math.log(x.reference_age.mean) - _LOG_AGES
     return [each.tails(RECENT.aging(x), thresholds, factors) for each in RESOLUTIONS]

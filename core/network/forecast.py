@@ -37,13 +37,13 @@ class Forecast:
     @cached_property
     def _by_year(self) -> Array:
         """By whole year, the rating then, and the rating later; both from 0."""
-        return powers(self.chain.matrix, int(MAX_YEARS) + 2)[:, ::-1, ::-1]
+        return powers(self.chain.matrix, int(MAX_YEARS) + 2)[:, ::-1, ::-1].copy()
 
     @cached_property
     def _poor_by_year(self) -> Array:
         """One rare fall of several ratings must not make a better deck seem the riskier."""
         poor = self._by_year[:, :, : POOR + 1].sum(axis=2)
-        return np.maximum.accumulate(poor[:, ::-1], axis=1)[:, ::-1]
+        return np.maximum.accumulate(poor[:, ::-1], axis=1)[:, ::-1].copy()
 
     def ages_used(self, ratings: Array, ages: Array) -> Array:
         return np.where(np.isnan(ages), self.usual_ages[ratings.astype(int)], np.maximum(ages, 0))
@@ -62,10 +62,8 @@ class Forecast:
         No order that let age outweigh a rating did better on real files.
         """
         own = _between_years(self._poor_by_year, ratings, years * self.pace(ratings, ages))
-        better, usual, worse = (
-            _between_years(self._poor_by_year, np.clip(ratings + shift, 0, 9), years)
-            for shift in (1, 0, -1)
-        )
+        neighbours = np.array([np.minimum(ratings + 1, 9), ratings, np.maximum(ratings - 1, 0)])
+        better, usual, worse = _between_years(self._poor_by_year, neighbours, years)
         least, most = np.sqrt(usual * better) * (ratings < 9), np.sqrt(usual * worse)
         return np.where(ratings <= POOR, 1.0, np.clip(own, least, np.minimum(most, 1)))
 
@@ -93,9 +91,12 @@ class Forecast:
 
 def _between_years(table: Array, ratings: Array, years: Values) -> Array:
     """From a table by whole year and rating."""
-    times, rows = np.minimum(years + np.zeros(len(ratings)), MAX_YEARS), ratings.astype(int)
-    before, after = (table[times.astype(int) + step, rows] for step in (0, 1))
-    return before + ((after - before).T * (times % 1)).T
+    times = np.minimum(years + np.zeros(ratings.shape[-1]), MAX_YEARS)
+    whole = times.astype(int)
+    flat, rows = table.reshape(-1, *table.shape[2:]), whole * len(RATINGS) + ratings.astype(int)
+    before, after = flat.take(rows, 0), flat.take(rows + len(RATINGS), 0)
+    share = times - whole
+    return before + (after - before) * (share if table.ndim == 2 else share[:, None])
 
 
 def usual_ages(ratings: Array, ages: Array) -> Array:

@@ -1,28 +1,30 @@
 """A sum of independent terms through their spectra (characteristic functions), which multiply.
 
-A spectrum changes smoothly with an input's mean. So those at a few fixed means give that at any
-other by interpolation, and many similar designs share the work.
+A spectrum changes smoothly with an input's mean and scatter. So those on a fixed grid give that at
+any other by interpolation, and many similar designs share the work.
 """
 
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spanlife.core.arrays import Array
+from spanlife.core.arrays import Array, Values
 from spanlife.core.reliability.lattice import Term, step_at
 from spanlife.core.reliability.open_term import OpenTerm
 from spanlife.core.reliability.quadrature import Variable
+
+_SCATTER_STEP = 0.08
 
 Spectrum: TypeAlias = NDArray[np.complex128]
 """A term's chances of being +∞ and of being finite, and then its finite part at each frequency."""
 
 
 class Resolution:
-    """The sum must lie within `reach` of its threshold. `stride` counts steps between means."""
+    """The sum must lie within `reach` of its threshold. `stride` counts steps of the grid."""
 
     def __init__(self, level: int, reach: float, highest: float, stride: int) -> None:
         self.level, self.stride = level, stride
@@ -40,9 +42,11 @@ class Resolution:
         waves = np.fft.rfft(piece.masses, self._cells)[self._odd].conj() * factor
         return np.concatenate(([infinite, finite], finite * waves))
 
-    def tails(self, variable: Variable, thresholds: Array, factors: Array) -> Spectrum:
-        """A row for each threshold. Times a sum's spectrum, less its first entry, its imaginary
-        part is P(sum + factor × variable ≥ threshold), by the Fourier series of a square wave.
+    def tails(self, variable: Variable, thresholds: Array, factors: Array) -> Array:
+        """A column for each threshold, from the Fourier series of a square wave.
+
+        A sum's spectrum, less its first entry and with real and imaginary parts in turn, times
+        this is P(sum + factor × variable ≥ threshold).
         """
         values, weights = variable.nodes(0.25 / 2**self.level)
         waves = np.exp(
@@ -52,32 +56,42 @@ class Resolution:
         for odd in self._odd:
             columns.append(waves @ weights * (2 / math.pi / odd))
             waves *= turn
-        return np.column_stack(columns)
+        return np.array([part for each in columns for part in (each.imag, each.real)])
 
 
 RESOLUTIONS = Resolution(2, 48, 24, 1), Resolution(1, 40, 12, 2)
 """The one that gives the answer, and a rougher one in every respect to check it."""
 
 
-class TermByMean:
-    """A term at any mean of one of its inputs. The fixed means are `step` apart in logarithms."""
+class TermGrid:
+    """A term at any mean and scatter of one input. Means are `step` apart in logarithms."""
 
-    def __init__(self, term_at: Callable[[float], Term], step: float) -> None:
+    def __init__(self, term_at: Callable[[float, float], Term], step: float) -> None:
         self._step = step
-        term = cache(lambda node: term_at(math.exp(node * step)))
-        spectrum = cache(lambda node, each: each.spectrum(term(node * each.stride)))
-        self._around = cache(
-            lambda node, each: np.array([spectrum(node + i, each) for i in (-1, 0, 1, 2)]).view(
-                float
-            )
-        )
+        term = cache(lambda i, j: term_at(math.exp(i * step), math.exp(j * _SCATTER_STEP)))
+        self._at = cache(lambda i, j, each: each.spectrum(term(i * each.stride, j * each.stride)))
 
-    def spectrum(self, mean: float, resolution: Resolution) -> Spectrum:
-        node, share = divmod(math.log(mean) / self._step / resolution.stride, 1)
-        return np.dot(cubic_weights(share), self._around(node, resolution)).view(complex)
+    def spectra(self, means: Array, scatters: Array, resolution: Resolution) -> Spectrum:
+        """A row for each design. A scatter of 1 lies on the grid, and so costs least."""
+        rows, by_mean = _on_grid(np.log(means) / self._step / resolution.stride)
+        columns, by_scatter = _on_grid(np.log(scatters) / _SCATTER_STEP / resolution.stride)
+        i, j = np.nonzero((by_mean != 0).T @ (by_scatter != 0))
+        nodes = zip(rows[i].tolist(), columns[j].tolist(), strict=True)
+        known = np.array([self._at(*node, resolution) for node in nodes])
+        return ((by_mean[:, i] * by_scatter[:, j]) @ known.view(float)).view(complex)
 
 
-def cubic_weights(x: float) -> tuple[float, float, float, float]:
+def _on_grid(places: Array) -> tuple[Array, Array]:
+    """The whole numbers around some places, and a row of weights on them for each place."""
+    below = np.floor(places)
+    nodes = np.unique(np.unique(below)[:, None] + np.arange(-1, 3))
+    weights, first = np.zeros((len(places), len(nodes))), np.searchsorted(nodes, below - 1)
+    for offset, weight in enumerate(cubic_weights(places - below)):
+        weights[np.arange(len(places)), first + offset] = weight
+    return nodes, weights
+
+
+def cubic_weights(x: Values) -> tuple[Any, ...]:
     """Lagrange's, at `x`, for values at −1, 0, 1 and 2."""
     inner, outer = x * (x - 1) / 6, (x + 1) * (x - 2) / 2
     return -inner * (x - 2), outer * (x - 1), -outer * x, inner * (x + 1)

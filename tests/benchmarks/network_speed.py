@@ -1,6 +1,7 @@
 """A labelled field against GSTools, and a batch against FIB_BETA and its own size. Linux only."""
 
 import csv
+import itertools
 import statistics
 import subprocess
 import sys
@@ -22,7 +23,7 @@ from spanlife.udfs import FIB_BETA
 from support.inventories import varied
 from support.tables import SHRP2, changed
 
-DESIGNS = 1000
+PEER_CALLS = 1000
 SIZE_JOB = """
 import sys, time
 from pathlib import Path
@@ -59,31 +60,30 @@ def fields():
         print(f"Field: {1e3 * a:.2f} ms; GSTools {name}: {1e3 * b:.0f} ms; ratio {b / a:.0f}")
 
 
-def cost(folder):
+def as_table(cover, surface, migration, temperature, cover_sd=0.24, surface_sd=None):
+    table = changed(SHRP2, "Cover", mean=cover, sd=cover_sd)
+    table = changed(table, "Temperature", mean=temperature)
+    table = changed(table, "Surface chloride", mean=surface, sd=surface_sd or surface / 2)
+    return changed(table, "Migration coefficient", mean=migration, sd=migration / 5)
+
+
+def cost(folder, designs, own_scatter):
     """A whole batch of distinct structures, file to file, against FIB_BETA on the same tables."""
-    path = varied(folder / "distinct.csv", DESIGNS)
-    calls = []
-    for _, built, _, *values in list(csv.reader(path.read_text().splitlines()))[1:]:
-        cover, surface, migration, temperature = map(float, values)
-        table = changed(changed(SHRP2, "Cover", mean=cover), "Temperature", mean=temperature)
-        table = changed(table, "Surface chloride", mean=surface, sd=surface / 2)
-        calls.append(
-            (
-                changed(table, "Migration coefficient", mean=migration, sd=migration / 5),
-                2026 - int(built),
-            )
-        )
+    path = varied(folder / "distinct.csv", designs, own_scatter=own_scatter)
+    rows = list(csv.reader(path.read_text().splitlines()))[1 : 1 + PEER_CALLS]
+    calls = [(as_table(*map(float, values)), 2026 - int(built)) for _, built, _, *values in rows]
     for kind in ("csv", "xlsx"):
-        ratios = []
-        for repeat in range(3):
-            output = folder / f"distinct-{repeat}.{kind}"
+        ratios, output = [], folder / f"distinct-ranked.{kind}"
+        for _ in range(5):
             request = Request(path, output, settings={"year": 2026}, workers=1)
-            shift = 1e-6 * (repeat + 3 * (kind == "csv"))  # so that no answer is remembered
-            peer = seconds(lambda shift=shift: [FIB_BETA(t, age + shift) for t, age in calls])
             forget()
-            ratios.append(seconds(lambda request=request: run_batch(request)) / peer)
+            peer = seconds(lambda: [FIB_BETA(*call) for call in calls]) / len(calls)
+            forget()
+            ratios.append(seconds(lambda request=request: run_batch(request)) / designs / peer)
+            output.unlink()
         print(
-            f"Batch to {kind}: {statistics.median(ratios):.2f} FIB_BETA calls a distinct structure"
+            f"{designs:,} designs{', with their own scatter' * own_scatter}, to {kind}: "
+            f"{statistics.median(ratios):.3f} FIB_BETA calls each"
         )
 
 
@@ -106,5 +106,6 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")
     fields()
     with tempfile.TemporaryDirectory() as scratch:
-        cost(Path(scratch))
+        for designs, own_scatter in itertools.product((1000, 10_000), (False, True)):
+            cost(Path(scratch), designs, own_scatter)
         size(Path(scratch), 1.0 if "--all-distinct" in sys.argv else 0.02)

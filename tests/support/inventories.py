@@ -47,21 +47,27 @@ def write_nbi(path, *lines):
     return write_lines(path, ",".join(NBI), *lines)
 
 
-def varied(path, count, designs=None):
-    """`designs` distinct designs, which differ in cover, chloride, D and temperature."""
+def varied(path, count, designs=None, own_scatter=False):
+    """`designs` distinct designs, which differ in cover, chloride, D and temperature.
+
+    With `own_scatter`, the cover and the chloride each have their own sd too.
+    """
     header = (
         "Structure,Year built,Deck rating,Cover (in),Surface chloride (% binder),"
         "Migration coefficient (1e-9 in2/s),Temperature (F)"
     )
+    ranges = [(1.5, 3), (1, 3), (8, 25), (48, 68)]
+    if own_scatter:
+        header += ",Cover sd (in),Surface chloride sd (% binder)"
+        ranges += [(0.15, 0.45), (0.4, 1.2)]
 
     def row(n):
         spread = [
             (n % (designs or count)) * step % 1
-            for step in (0.6180339, 0.4142135, 0.7320508, 0.2360679)
+            for step in (0.6180339, 0.4142135, 0.7320508, 0.2360679, 0.6457513, 0.3166247)
         ]
-        ranges = ((1.5, 3), (1, 3), (8, 25), (48, 68))
         values = (
-            f"{low + (high - low) * u:.6f}" for (low, high), u in zip(ranges, spread, strict=True)
+            f"{low + (high - low) * u:.6f}" for (low, high), u in zip(ranges, spread, strict=False)
         )
         return f"B{n},{1940 + n % 79},{4 + n % 5},{','.join(values)}"
 

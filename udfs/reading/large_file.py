@@ -58,16 +58,17 @@ class LargeFile:
         count = 0
         with self._opened() as file:
             while data := file.read(_CHUNK) + file.readline(_CHUNK):
-                text = decode(data)
-                if "\r" in text:
-                    text = (
-                        text.replace("\r\n", "\n")
-                        if "\r\r" not in text
-                        else re.sub("\r+\n", "\n", text)
-                    )
-                lines = text.replace("\r", "\n").removesuffix("\n").split("\n")
+                lines = _split(decode(data))
                 yield from enumerate(lines, count + 1)
                 count += len(lines)
+
+
+def _split(text: str) -> list[str]:
+    """A line ends at a line feed with any returns before it, or at a return on its own."""
+    lines = [line.rstrip("\r") for line in text.removesuffix("\n").split("\n")]
+    if any("\r" in line for line in lines):
+        return "\r".join(lines).split("\r")
+    return lines
 
 
 @contextlib.contextmanager

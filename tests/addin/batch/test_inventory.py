@@ -206,8 +206,9 @@ def test_a_chloride_in_another_unit_keeps_the_presets_sd_and_bounds(spanlife, un
     assert float(rows[2]["β today"]) == pytest.approx(expected, abs=CLOSE)
 
 
-def test_many_designs_that_are_alike_get_the_answers_that_they_would_get_alone(spanlife):
-    many = varied(Path("many.csv"), 120)
+@pytest.mark.parametrize("own_scatter", [False, True])
+def test_many_alike_designs_get_the_answers_that_they_would_get_alone(spanlife, own_scatter):
+    many = varied(Path("many.csv"), 120, own_scatter=own_scatter)
     write_lines("few.csv", *many.read_text().splitlines()[:21])
     for name in ("many", "few"):
         assert spanlife("batch", f"{name}.csv", "-o", f"{name}-ranked.csv").code == 0

@@ -12,14 +12,14 @@ from spanlife.addin.batch import workers
 from spanlife.addin.batch.run import Request, run_batch
 from support.inventories import varied
 
-DESIGNS = 130
+DESIGNS = 520  # three chunks
 
 
 @pytest.fixture(scope="module")
 def alone(tmp_path_factory):
     """An inventory, and its list as one process makes it without a break."""
     folder = tmp_path_factory.mktemp("alone")
-    path = varied(folder / "i.csv", 200, DESIGNS)
+    path = varied(folder / "i.csv", 600, DESIGNS)
     run_batch(Request(path, folder / "a.csv", workers=1))
     return path, (folder / "a.csv").read_bytes()
 
@@ -53,14 +53,14 @@ def test_workers_that_stall_are_left_behind(spanlife, alone, monkeypatch):
 
 def test_a_cancelled_run_resumes_even_from_a_torn_journal(spanlife, alone, tmp_path):
     def cancel(share, step):
-        if step.startswith("64 of"):
+        if step.startswith("256 of"):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         run_batch(Request(alone[0], tmp_path / "a.csv", workers=1), cancel)
     (journal,) = tmp_path.iterdir()
     kept = journal.read_bytes()[:-20]
-    for name, more, resumed in (("a.csv", (), 63), ("b.csv", ("--target-beta", 1), 0)):
+    for name, more, resumed in (("a.csv", (), 255), ("b.csv", ("--target-beta", 1), 0)):
         journal.write_bytes(kept)
         assert spanlife("batch", alone[0], "-o", name, "--json", *more).json["resumed"] == resumed
     assert Path("a.csv").read_bytes() == alone[1]

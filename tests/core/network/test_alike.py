@@ -9,13 +9,23 @@ import pytest
 from scipy.special import erfcinv
 
 from spanlife.core.chloride import FibInputs, fib_curve, fib_margin, service_life
-from spanlife.core.network.alike import betas_and_life_among_alike as together
+from spanlife.core.network.alike import SCALED, SHIFTED, Question, solved_together
 from spanlife.core.reliability import Beta, Lognormal, Normal, Uniform, quasi_monte_carlo
 
 DECK = FibInputs(
     Beta(0.6, 0.15, 0.2, 2), Normal(0.1, 0.04), Lognormal(1.75, 0.875), Normal(0.05, 0.006),
     Normal(0.009, 0.003), Beta(0.6, 0.15, 0, 1), Normal(288, 8), Normal(1e-11, 2e-12),
 )  # fmt: skip
+
+
+def together(*question):
+    return solved_together([Question(*question)])[0]
+
+
+def with_own_scatter(inputs, random):
+    given = {name: getattr(inputs, name) for name in (*SCALED, *SHIFTED)}
+    changes = {n: replace(each, sd=each.sd * random.uniform(0.6, 1.6)) for n, each in given.items()}
+    return replace(inputs, **changes)
 
 
 def varied(random):
@@ -28,7 +38,8 @@ def varied(random):
     )
 
 
-def test_it_equals_the_closed_form_of_a_lognormal_cover_and_coefficient():
+@pytest.mark.parametrize("own_scatter", [(), ("cover", "migration_coefficient")])
+def test_it_equals_the_closed_form_of_a_lognormal_cover_and_coefficient(own_scatter):
     """The surface chloride's scatter counts for next to nothing at so high a content."""
     cover, migration, surface = Lognormal(0.057, 0.02), Lognormal(3e-12, 2e-12), 1e9
     inputs = FibInputs(0.6, 0, Lognormal(surface, 0.04 * surface), cover, 0, 0, 293, migration)
@@ -36,7 +47,7 @@ def test_it_equals_the_closed_form_of_a_lognormal_cover_and_coefficient():
     reach = 4 * erfcinv(0.6 / surface) ** 2 * 3e-12 * 31557600
     middle = 2 * math.log(0.057) - of_cover - math.log(reach) + of_migration / 2
     sd = math.sqrt(4 * of_cover + of_migration)
-    betas, life = together(inputs, [0.2, 0.7], 1.3)
+    betas, life = together(inputs, [0.2, 0.7], 1.3, own_scatter)
     assert betas == pytest.approx([(middle - math.log(age)) / sd for age in (0.2, 0.7)], abs=2e-4)
     assert life.value == pytest.approx(math.exp(middle - 1.3 * sd), rel=2e-4)
 
@@ -47,16 +58,23 @@ def test_it_agrees_with_sampling_the_readable_limit_state():
     assert together(inputs, [63], 1.3)[0][0] == pytest.approx(sampled.beta, abs=0.002)
 
 
-def test_it_gives_what_the_worksheet_functions_give():
+@pytest.mark.parametrize("own", [(), pytest.param((*SCALED, *SHIFTED), marks=pytest.mark.slow)])
+def test_it_gives_what_the_worksheet_functions_give(own):
+    """Of two families, and with some that are left to the ordinary solver, all in one list."""
     random, answered = np.random.default_rng(2), 0
-    for _ in range(40):
-        inputs, ages = varied(random), [0, random.uniform(1, 120), 1000]
-        if found := together(inputs, ages, 1.3):
+    designs = [
+        with_own_scatter(varied(random), random) if own else varied(random) for _ in range(40)
+    ]
+    designs[::4] = [replace(each, aging_exponent=Beta(0.4, 0.1, 0, 1)) for each in designs[::4]]
+    designs[1::13] = [replace(each, cover=0.05) for each in designs[1::13]]
+    questions = [Question(each, [0, random.uniform(1, 120), 1000], 1.3, own) for each in designs]
+    for (inputs, ages, *_), found in zip(questions, solved_together(questions), strict=True):
+        if found:
             life, answered = service_life(inputs), answered + 1
             assert found[0] == pytest.approx(fib_curve(inputs, ages).beta, abs=3e-4, rel=1e-4)
             assert found[1].outcome == life.outcome
             assert found[1].value == pytest.approx(life.value, rel=1e-3)
-    assert answered >= 25
+    assert answered >= 22
 
 
 @pytest.mark.parametrize(("target", "outcome"), [(-3, "always met"), (3, "never met")])
