@@ -9,6 +9,7 @@ _BY_MODULE = {
         "CARB_BETA CARB_COVER CARB_DEPTH CARB_LIFE CARB_PF CARB_REMAINING CARB_RESISTANCE "
         "CARB_VERDICT"
     ),
+    "packing": "SPANLIFE_PACK SPANLIFE_UNPACK",
     "check": "SPANLIFE_CELLS SPANLIFE_CHECK SPANLIFE_ROWS SPANLIFE_VERDICT",
     "chloride.functions": (
         "FIB_BETA FIB_CHECK FIB_COVER FIB_DMAX FIB_LIFE FIB_PF FIB_PRESET FIB_VERDICT"
@@ -69,6 +70,7 @@ SOURCES = {
     "lnec": "LNEC E465 and E464, as in Faustino et al. (2016).",
     "mix": "Snyder (2003), §5.",
     "network": "Khan and Alhasan (2023), §2.1 and §2.2.",
+    "packing": "that of the table that it is given.",
     "propagation": "Khan and Alhasan (2023), §2.3.",
     "sensitivity": "that of the model whose table it is given.",
     "transport": "Snyder (2003), §5.",
@@ -89,7 +91,7 @@ _TASKS = {
     "Ratings": "network",
     "What matters most": "sensitivity factorial",
     "Walls in water": "transport",
-    "Checks": "check",
+    "Checks": "check packing",
 }
 TASKS = tuple(_TASKS)
 _TASK_OF_MODULE = {each: task for task, modules in _TASKS.items() for each in modules.split()}

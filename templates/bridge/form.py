@@ -13,7 +13,7 @@ from spanlife.udfs.reading.cells import Grid
 
 def _of_each(part: str, columns: int) -> Grid:
     """A header, and a row for each element. Cells past the last element call nothing."""
-    rows = forms.spilled(inputs.call(part), range(1, MOST_ELEMENTS + 2), range(1, columns + 1))
+    rows = forms.spilled(inputs.SHARED[part], range(1, MOST_ELEMENTS + 2), range(1, columns + 1))
     return [
         [Formula(f'IF(result_element_count>={number},{cell},"")') for cell in row]
         for number, row in enumerate(rows)
@@ -24,7 +24,7 @@ def _live(system: str) -> forms.Display:
     def of_shown(function: str, *more: str) -> Formula:
         return Formula(f'IFERROR({function}({",".join(("input_table", *more))}),"–")')
 
-    summary = [Formula(f"INDEX({shown_element.SUMMARY},{row},2)") for row in range(1, 6)]
+    summary = [Formula(forms.entry(inputs.SHARED["summary"], row, 2)) for row in range(1, 6)]
     unit, cover = (
         goal.unit_of("input_table", COVER),
         of_shown("FIB_COVER", "design_life", "target_beta"),
@@ -72,6 +72,7 @@ FORM = forms.Form(
         forms.check_of("BRIDGE_DESIGN", *(f"[{name}]" for name in Lists._fields), "target_beta"),
     ],
     live=_live,
+    shared=[*inputs.SHARED.values()],
     read_case=findings.read_case,
     assess_case=findings.assess,
     footnote=f"Each element's result is beside its row on the sheet Elements. {findings.LIMITS}",

@@ -46,6 +46,19 @@ def call(part: str, *more: str, numbered: bool = False) -> str:
     return f"BRIDGE_DESIGN({','.join(arguments)})"
 
 
+SHARED = {
+    part: forms.Shared(part.replace(" ", "_"), call(part, *more, numbered=numbered))
+    for part, more, numbered in (
+        ("summary", [SHOWN_NAME], False),
+        ("inputs", [SHOWN_NAME], False),
+        ("elements", [], True),  # their messages must number rows as the sheet does
+        ("mixes", [], True),
+        ("contract", [], False),
+        ("as built", [], False),
+    )
+}
+
+
 def _in_units(
     rows: Sequence[Sequence[Any]], given: Sequence[Column], system: str
 ) -> list[list[Any]]:
@@ -95,19 +108,15 @@ def _site(system: str) -> forms.InputTable:
     return forms.InputTable("site", "The site", columns.SITE, rows, note)
 
 
-def _beside(part: str, table: str, *looks: tuple[str, int, str, float]) -> tuple[Computed, ...]:
-    """The last has the messages, which must number rows as the sheet does."""
-    formulas = [forms.in_same_row(call(part), table, column) for _, column, *_ in looks[:-1]]
-    formulas.append(f"INDEX({call(part, numbered=True)},ROW($A{{row}}),{looks[-1][1]})")
+def _beside(part: str, *looks: tuple[str, int, str, float]) -> tuple[Computed, ...]:
     return tuple(
-        Computed(heading, formula, style, width)
-        for (heading, _, style, width), formula in zip(looks, formulas, strict=True)
+        Computed(heading, forms.entry(SHARED[part], "ROW($A{row})", column), style, width)
+        for heading, column, style, width in looks
     )
 
 
 def _elements(system: str) -> forms.DataTable:
     computed = _beside(
-        "elements",
         "elements",
         ("β", 2, "0.000", 8),
         ("Verdict", 3, "@", 15),
@@ -130,7 +139,6 @@ def _elements(system: str) -> forms.DataTable:
 
 def _mixes(system: str) -> list[forms.DataTable]:
     computed = _beside(
-        "mixes",
         "mixes",
         ("Coefficient used (same unit)", 2, "0.00", 13),
         ("Class", 4, "@", 11),

@@ -11,7 +11,7 @@ from spanlife.templates.bridge import inputs, plain_mix
 from spanlife.templates.bridge.look_ups import cell, column, row_of, unit
 from spanlife.templates.chloride import plain as chloride
 from spanlife.templates.documents.document import INPUTS_NAME
-from spanlife.templates.forms.live import WITHOUT_NAME, first_of
+from spanlife.templates.forms.live import WITHOUT_NAME, entry, first_of
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.templates.plain.answers import without_add_in
 from spanlife.templates.plain.work import Line, text
@@ -22,7 +22,6 @@ from spanlife.udfs.reading.headings import Column
 from spanlife.udfs.reading.input_layout import HEADER
 
 PROBLEM_NAME, NAME = "choice_problem", "plain_element"
-SUMMARY = inputs.call("summary", inputs.SHOWN_NAME)
 _ONLY_ONE = (
     "Without the add-in, only this element is checked, and only against chloride. Use the add-in "
     "for the whole bridge."
@@ -153,15 +152,15 @@ def add_cells(sheet: Sheet, system: str) -> str:
     line = Line(sheet, "What is wrong with it", WITHOUT_NAME, known)
     line.named(PROBLEM_NAME, _problem())
     line.gate = ""
-    line.named(YEARS_NAME, f'IF({WITHOUT_NAME},{{life}},IFERROR(INDEX({SUMMARY},6,2),""))')
+    years = entry(inputs.SHARED["summary"], 6, 2)
+    line.named(YEARS_NAME, f'IF({WITHOUT_NAME},{{life}},IFERROR({years},""))')
     top = sheet.take()
     page.put_row(top, (*HEADER, "Source"), ["working"] * 8)
-    own = inputs.call("inputs", inputs.SHOWN_NAME)
     for label, formulas in _rows().items():
         line = Line(sheet, label, "", known)
         for number in range(2, 9):
             plain = formulas[number - 2] if number - 2 < len(formulas) else '""'
-            spanlife = f'VLOOKUP("{label}",{own},{number},FALSE)'
+            spanlife = inputs.SHARED["inputs"].read(f'VLOOKUP("{label}",', f",{number},FALSE)")
             either = f'IF({WITHOUT_NAME},IF({plain}="","",{plain}),{spanlife})'
             line.add(str(number), f'IFERROR({either},"")')
     page.name(INPUTS_NAME, f"A{top}:H{line.row}")

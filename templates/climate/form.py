@@ -114,11 +114,13 @@ def _display(values: Sequence[Sequence[Any]], months: dict[str, Sequence[Any]]) 
     return {"results": results, "tables": [table], "charts": [chart]}
 
 
+_SUMMARY = forms.Shared("summary", f"CLIMATE_SUMMARY({_ARGUMENTS})")
+_MONTHS = forms.Shared("months", f"CLIMATE_MONTHLY({_ARGUMENTS})")
+
+
 def _live(system: str) -> forms.Display:
-    values = forms.spilled(f"CLIMATE_SUMMARY({_ARGUMENTS})", range(1, 8), (2, 3))
-    months = [
-        cell for (cell,) in forms.spilled(f"CLIMATE_MONTHLY({_ARGUMENTS})", range(1, 13), [1])
-    ]
+    values = forms.spilled(_SUMMARY, range(1, 8), (2, 3))
+    months = [cell for (cell,) in forms.spilled(_MONTHS, range(1, 13), [1])]
     verdict = Formula(f'"Climate: "&INDEX(CLIMATE_SUMMARY({_ARGUMENTS}),8,2)')
     return forms.Display(verdict, **_display(values, {"Temperature": months}))
 
@@ -166,6 +168,7 @@ FORM = forms.Form(
     checks=[forms.check_of("CLIMATE_SUMMARY", "[daily]", "station", "units", "file_units")],
     examples=[examples.whole_table(_SHEET, "daily", _example("US"), _example("SI"), decisive=True)],
     live=_live,
+    shared=[_SUMMARY, _MONTHS],
     read_case=_read_case,
     assess_case=_assess,
     footnote=f"{_USE} {_LIMITS}",

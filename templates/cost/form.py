@@ -52,6 +52,12 @@ def _call(name: str) -> str:
     return f'LCC_COMPARE({",".join(_TABLES)},"{name}",{",".join(_SETTINGS)})'
 
 
+_SHARED = {
+    name: forms.Shared(name.replace(" ", "_"), _call(name))
+    for name in (*_HEADERS, "beta", "cash flow")
+}
+
+
 def _examples() -> list[examples.Example]:
     designs, months = (
         [table(system).rows for system in ("US", "SI")]
@@ -68,7 +74,7 @@ def _examples() -> list[examples.Example]:
 
 def _view(name: str) -> Sequence[Sequence[Any]]:
     """A row an alternative under a fixed header, or else a column each under its name."""
-    call = _call(name)
+    call = _SHARED[name]
     if header := _HEADERS.get(name):
         rows = range(2, 2 + (_ANSWERS if name == "answer" else MAX_ALTERNATIVES))
         return [header, *forms.spilled(call, rows, range(1, len(header) + 1))]
@@ -104,6 +110,7 @@ FORM = forms.Form(
     checks=[forms.check_of("LCC_COMPARE", *(f"[{t}]" for t in _TABLES), '"answer"', *_SETTINGS)],
     examples=_examples(),
     live=_live,
+    shared=[*_SHARED.values()],
     read_case=findings.read_case,
     assess_case=findings.assess,
     footnote=f"{findings.LIMITS} Run gives a report that adds the spread of life and cost, the "

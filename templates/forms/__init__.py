@@ -3,7 +3,7 @@
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.form import Form
 from spanlife.templates.forms.inputs import Computed, DataTable, InputTable, Setting, Settings
-from spanlife.templates.forms.live import check_of, in_same_row, spilled
+from spanlife.templates.forms.live import Shared, check_of, entry, in_same_row, spilled
 from spanlife.templates.forms.outputs import (
     Chart,
     Display,
@@ -31,8 +31,10 @@ __all__ = [
     "Series",
     "Setting",
     "Settings",
+    "Shared",
     "Table",
     "check_of",
+    "entry",
     "in_same_row",
     "spilled",
 ]

@@ -39,6 +39,13 @@ class Checks:
         self._sheet.page.name(live.READY_NAME, cell.replace("$", ""))
         return str(status)
 
+    def add_shared(self, shared: live.Shared) -> None:
+        formula = shared.packing
+        if self._has_plain_formulas:
+            formula = f"IF({live.WITHOUT_NAME},FALSE,{formula})"
+        cell = self._work(f"Packed: {shared.key.replace('_', ' ')}", formula)
+        self._sheet.page.name(shared.name, cell.replace("$", ""))
+
     def add_examples(self, offered: Sequence[Example]) -> tuple[list[str], list[str]]:
         """Returns formulas for the doubts that stop a pass, and for those that stop a fail too."""
         doubts, faults = [], []

@@ -10,6 +10,7 @@ from spanlife.templates.forms import first_screen
 from spanlife.templates.forms.entries import Entries
 from spanlife.templates.forms.examples import Example
 from spanlife.templates.forms.inputs import Block
+from spanlife.templates.forms.live import Shared
 from spanlife.templates.forms.outputs import Display, Findings
 from spanlife.templates.forms.sheet import Sheet
 from spanlife.udfs.reading.cells import Grid
@@ -63,3 +64,4 @@ class Declaration:
     without_add_in: WithoutAddIn | None = None
     starts_with: Mapping[str, Any] = field(default_factory=dict)
     widths: Sequence[float] = first_screen.WIDTHS
+    shared: Sequence[Shared] = ()

@@ -1,12 +1,44 @@
 """Formulas that templates share."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from spanlife.templates.forms.inputs import END_NOTE, Block, DataTable, Setting, Settings, end_name
 from spanlife.templates.forms.outputs import Formula
 from spanlife.templates.writing import frame
 
 READY_NAME, WITHOUT_NAME = "inputs_ready", "without_add_in"
+
+
+class Shared(NamedTuple):
+    """A call on long lists whose result many cells show. A working cell packs that result.
+
+    Otherwise Excel would hand the add-in every list again for each cell. A cell makes the call
+    itself only if nothing is packed: the result is too long, or the add-in is older.
+    """
+
+    key: str
+    call: str
+
+    @property
+    def name(self) -> str:
+        return f"packed_{self.key}"
+
+    @property
+    def packing(self) -> str:
+        return f"IFERROR(SPANLIFE_PACK({self.call}),FALSE)"
+
+    def read(self, before: str, after: str) -> str:
+        """A formula in which the result stands between these two texts."""
+        packed = f"{before}SPANLIFE_UNPACK({self.name}){after}"
+        return f"IF(ISTEXT({self.name}),{packed},{before}{self.call}{after})"
+
+
+def entry(call: str | Shared, row: int | str, column: int) -> str:
+    """One entry of a function's result, counted from 1."""
+    if isinstance(call, Shared):
+        return call.read("INDEX(", f",{row},{column})")
+    return f"INDEX({call},{row},{column})"
 
 
 def first_of(cases: Iterable[tuple[str, str]], otherwise: str) -> str:
@@ -28,20 +60,20 @@ def with_rows(table: str, typed_in: str = "") -> str:
     return f"SPANLIFE_ROWS({table},ROW(INDEX({typed_in or table},1,1)))"
 
 
-def spilled(call: str, rows: range, columns: Sequence[int]) -> list[list[Formula]]:
+def spilled(call: str | Shared, rows: range, columns: Sequence[int]) -> list[list[Formula]]:
     """Entries of a function's result, counted from 1, as a cell each; blank past its end.
 
     Not one array formula: LibreOffice recalculates those on loading, which would empty the
     sheet for a reader with no add-in. The cells share one calculation. A Python that has
     stopped gives #N/A, which must not pass for the end of the result.
     """
-    entry = 'IFERROR(_xlfn.IFNA(INDEX({},{},{}),"#N/A"),"")'.format
-    return [[Formula(entry(call, r, c)) for c in columns] for r in rows]
+    shown = 'IFERROR(_xlfn.IFNA({},"#N/A"),"")'.format
+    return [[Formula(shown(entry(call, r, c))) for c in columns] for r in rows]
 
 
 def in_same_row(call: str, table: str, column: int) -> str:
     """A Computed formula, for a function whose results are in the same rows as its records."""
-    return f"INDEX({call},ROW($A{{row}})-ROW(INDEX({table},1,1))+1,{column})"
+    return entry(call, f"ROW($A{{row}})-ROW(INDEX({table},1,1))+1", column)
 
 
 def entry_checks(blocks: Sequence[Block]) -> list[tuple[str, str]]:

@@ -128,6 +128,8 @@ def _add_checks(
     if form.without_add_in:
         checks.add_probe(_input_names(blocks))
         own = either_way.checks_either_way(own)
+    for each in form.shared:
+        checks.add_shared(each)
     for label, formula in (*live.entry_checks(blocks), *(("Inputs", each) for each in own)):
         checks.add(label, formula)
     of_inputs = checks.add_ready()
@@ -136,7 +138,7 @@ def _add_checks(
         doubts.insert(0, of_inputs)
     if own_check:
         faults.append(checks.add("Own formulas", own_check))
-    spoiled = checks.add("Formulas", typed_over.check(_typed_over_tests(blocks, display)))
+    spoiled = checks.add("Formulas", typed_over.check(_typed_over_tests(form, blocks, display)))
     checks.add_verdict(
         _naming_cells(str(display.verdict), blocks), of_inputs, doubts, [spoiled, *faults]
     )
@@ -161,11 +163,13 @@ def _result_names(display: Display) -> list[str]:
     return [r.cell_name for r in display.results if isinstance(r.value, Formula)]
 
 
-def _typed_over_tests(blocks: Sequence[Block], display: Display) -> dict[str, str]:
+def _typed_over_tests(
+    form: Declaration, blocks: Sequence[Block], display: Display
+) -> dict[str, str]:
     count = typed_over.formulas_in
     results = _result_names(display)
     tests = {"the results": f"NOT(AND({','.join(f'_xlfn.ISFORMULA({r})' for r in results)}))"}
-    tables = []
+    tables = [f"NOT(_xlfn.ISFORMULA({each.name}))" for each in form.shared]
     for table in display.tables:
         cells = (cell for row in (table.header, *table.rows) for cell in row)
         if formulas := sum(isinstance(cell, Formula) for cell in cells):

@@ -180,6 +180,8 @@ class Calculator:
                 return _is_na(self._caught(node, sheet))
             case "ISERROR", (node,):
                 return isinstance(self._caught(node, sheet), Error)
+            case "ISTEXT", (node,):
+                return type(self._caught(node, sheet)) is str
             case "ISNUMBER", (node,):
                 return type(self._caught(node, sheet)) is float
             case "ROW", (node,) if isinstance(area := self._evaluate(node, sheet), Area):

@@ -14,6 +14,11 @@ _AGE, _BEFORE, _AFTER, _STEP = (
 )
 _PAIRS = f"{_BEFORE},{_AFTER},{_STEP}"
 _RATINGS = 10
+_CHAIN = forms.Shared("chain", f"MARKOV_FIT({_PAIRS})")
+_CURVES = {
+    model: forms.Shared(model, f'RATING_FIT({_AGE},{_BEFORE},"{model}",first_break,second_break)')
+    for model in MODELS
+}
 
 
 def _inputs(system: str) -> list[Block]:
@@ -58,13 +63,14 @@ def _inputs(system: str) -> list[Block]:
 
 def _matrix() -> list[list[str]]:
     """Only the cells that can be other than zero ask for the fit."""
-    fit = f"MARKOV_FIT({_PAIRS})"
     places = range(2, _RATINGS + 2)
     rows = [
         [entry if column == 1 or column >= row else "" for column, entry in enumerate(entries, 1)]
-        for row, entries in enumerate(forms.spilled(fit, range(2, _RATINGS + 2), (1, *places)), 2)
+        for row, entries in enumerate(
+            forms.spilled(_CHAIN, range(2, _RATINGS + 2), (1, *places)), 2
+        )
     ]
-    return [[CORNER, *forms.spilled(fit, range(1, 2), places)[0]], *rows]
+    return [[CORNER, *forms.spilled(_CHAIN, range(1, 2), places)[0]], *rows]
 
 
 def _live(system: str) -> forms.Display:
@@ -73,9 +79,7 @@ def _live(system: str) -> forms.Display:
 
     fits = [
         [
-            Formula(
-                f'IFERROR(INDEX(RATING_FIT({_AGE},{_BEFORE},"{model}",first_break,second_break),{row},2),"{layout.NO_CURVE}")'
-            )
+            Formula(f'IFERROR({forms.entry(_CURVES[model], row, 2)},"{layout.NO_CURVE}")')
             for row in range(1, len(layout.TERMS) + (-1 if model == "cubic" else 1))
         ]
         for model in MODELS
@@ -117,9 +121,7 @@ def _live(system: str) -> forms.Display:
 
 
 _FIT_CHECK = forms.check_of("MARKOV_FIT", _PAIRS)
-_USE_CHECK = forms.check_of(
-    "MARKOV_PF", f"MARKOV_FIT({_PAIRS})", "rating_now", "1", "target_rating"
-)
+_USE_CHECK = forms.check_of("MARKOV_PF", _CHAIN.call, "rating_now", "1", "target_rating")
 
 FORM = forms.Form(
     name="condition",
@@ -132,6 +134,7 @@ FORM = forms.Form(
     examples=[examples.whole_table(example.SHEET, "inspections", example.PAIRS, decisive=True)],
     starts_with={"rating_now": None},
     live=_live,
+    shared=[_CHAIN, *_CURVES.values()],
     read_case=findings.read_case,
     assess_case=findings.assess,
     footnote=layout.LIMITS,

@@ -6,6 +6,7 @@ call. The time is Python's alone, with its caches emptied.
 """
 
 # ruff: noqa: E402
+import gc
 import sys
 import time
 import warnings
@@ -108,6 +109,7 @@ def forget():
 
 def seconds(replay, calls):
     forget()
+    gc.collect()  # the benchmark's own leftovers
     start = time.perf_counter()
     replay(calls)
     return time.perf_counter() - start

@@ -88,18 +88,15 @@ def through_libreoffice(paths, folder, kind="xlsx"):
 
 
 def contents(data):
-    """Every part of a package, with stored numbers cut to six digits."""
+    """Every part of a package, with stored numbers cut to six digits, in a packed table too."""
+    number = rb"-?[0-9]+\.?[0-9]*(?:[eE][+-]?[0-9]+)?"
 
     def shortened(match):
-        return b"%s%.6g" % (match[1], float(match[2]))
+        return re.sub(number, lambda each: b"%.6g" % float(each[0]), match[0])
 
     with zipfile.ZipFile(io.BytesIO(data)) as package:
-        return {
-            name: re.sub(
-                rb"(<(?:c:)?v>)(-?[0-9.]+(?:[eE][+-]?[0-9]+)?)(?=<)", shortened, package.read(name)
-            )
-            for name in package.namelist()
-        }
+        stored = rb"<(?:c:)?v>(?:%s|Packed: [^<]*)(?=<)" % number
+        return {name: re.sub(stored, shortened, package.read(name)) for name in package.namelist()}
 
 
 def fill(source, path, **entries):

@@ -41,6 +41,7 @@ FORMULAS = """
 =MATCH(7,A1:A4,0)
 =VLOOKUP("b",'It''s data'!A1:B2,2,FALSE)
 =AND(ISNUMBER(A1),NOT(ISNUMBER(A3)),ISERROR(NA()))
+=AND(ISTEXT(A3),NOT(OR(ISTEXT(A1),ISTEXT(FALSE),ISTEXT(NA()))))
 =ROW(A3)*depth
 """.strip().splitlines()
 

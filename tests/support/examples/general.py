@@ -13,7 +13,9 @@ EXAMPLES = {
     "PREDICTION_95": (4.0, 30.0, 2.0),
     "SPANLIFE_CHECK": ("Y95", 0.0),
     "SPANLIFE_CELLS": ("Error: Cover (row 19): Mean is blank.",),
+    "SPANLIFE_PACK": ([["Cover", 2.5], ["Life", 100.0]],),
     "SPANLIFE_ROWS": (SHRP2, 3.0),
+    "SPANLIFE_UNPACK": ("Packed: [[1.5,2],[3,4]]",),
     "SPANLIFE_VERDICT": ("Meets β ≥ 1.3 at 100 years", [["OK"], ["Check the cover."]], "OK"),
     "Y_95": (4.0, 30.0, 2.0),
 }
