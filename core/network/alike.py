@@ -16,7 +16,7 @@ from scipy.special import ndtri
 from spanlife.core.arrays import Array
 from spanlife.core.chloride.fib import FibInputs
 from spanlife.core.chloride.fib_terms import RECENT, SharedTerms
-from spanlife.core.reliability import Deterministic, Lognormal, Normal
+from spanlife.core.reliability import Deterministic, Distribution, Lognormal, Normal
 from spanlife.core.reliability.curve import MAX_YEARS
 from spanlife.core.reliability.design import SHORTEST_LIFE, DesignValue
 from spanlife.core.reliability.index import BETA_LIMIT, leeway
@@ -41,6 +41,7 @@ _BESIDE = {  # the other inputs in its term
 }
 _REST = "aging_exponent", "reference_age", "transfer_parameter"
 _AGREEMENT = 4e-4  # in β, as for the ordinary solver
+_RESOLUTION = 1e-13
 _LEAST_COV = 0.04  # under this, a term may change too abruptly between two fixed means
 _LOG_AGES = np.linspace(math.log(SHORTEST_LIFE), math.log(MAX_YEARS), 93)
 _AGE_STEP = float(_LOG_AGES[1] - _LOG_AGES[0])
@@ -70,7 +71,9 @@ def solved_together(questions: Sequence[Question]) -> list[Found | None]:
     found: list[Found | None] = [None] * len(questions)
     for places in families.values():
         chances = _chances([questions[place] for place in places])
-        betas, rough = -ndtri(chances.clip(1e-13, 1 - 1e-13))
+        # Two resolutions that both stray outside 0 to 1 must not seem to agree.
+        chances[abs(chances - 0.5) > 0.5 + _RESOLUTION] = np.nan
+        betas, rough = -ndtri(chances.clip(_RESOLUTION, 1 - _RESOLUTION))
         is_sure = abs(betas - rough) <= _AGREEMENT * leeway(betas)
         for place, curve in zip(places, np.where(is_sure, betas, np.nan).tolist(), strict=True):
             found[place] = _answer(questions[place], curve[0], curve[1:])
@@ -86,10 +89,13 @@ def _answer(asked: Question, when_new: float, curve: list[float]) -> Found | Non
 
 
 def _is_smooth(x: FibInputs) -> bool:
-    wide, shifts = (x.surface_chloride, x.cover), (x.migration_coefficient, x.temperature)
-    return all(
-        type(each) in (Normal, Lognormal) and each.sd >= _LEAST_COV * each.mean > 0 for each in wide
-    ) and all(type(each) in (Deterministic, Normal, Lognormal) and each.mean > 0 for each in shifts)
+    def is_wider(given: Distribution, cov: float) -> bool:
+        return type(given) in (Normal, Lognormal) and given.sd >= cov * given.mean > 0
+
+    shifts = x.migration_coefficient, x.temperature
+    return all(is_wider(each, _LEAST_COV) for each in (x.surface_chloride, x.cover)) and all(
+        is_wider(each, 1e-6) or (not each.sd and each.mean > 0) for each in shifts
+    )
 
 
 def _values(inputs: FibInputs, names: Sequence[str]) -> Hashable:
@@ -104,7 +110,7 @@ def _common_scatter(asked: Question, name: str) -> float:
     return float(f"{given.sd / given.mean if name in SCALED else given.sd:.12g}")
 
 
-def _shared(asked: Question, name: str) -> Hashable:
+def _shared(asked: Question, name: str) -> tuple[object, ...]:
     """What designs must have in common to share the grid of an input's term."""
     kind, is_own = type(getattr(asked.inputs, name)), name in asked.own_scatter
     return name, kind, is_own, _common_scatter(asked, name), _values(asked.inputs, _BESIDE[name])
@@ -116,7 +122,7 @@ def _chances(family: Sequence[Question]) -> Array:
     all_tails = KEPT.keep(_values(first, _REST), lambda: _tails(first))
     chances = np.zeros((len(RESOLUTIONS), len(family), 1 + len(_LOG_AGES)))
     for rows, resolution, tails in zip(chances, RESOLUTIONS, all_tails, strict=True):
-        spectra = (grid.spectra(*at, resolution) for grid, *at in terms)
+        spectra = (grid.spectra(means, scatters, resolution) for grid, means, scatters in terms)
         total = next(spectra)
         for term in spectra:
             total[:, 0] += total[:, 1] * term[:, 0]
@@ -135,7 +141,8 @@ def _term(family: Sequence[Question], name: str) -> tuple[TermGrid, Array, Array
 
     def term_at(mean: float, scatter: float) -> Term:
         sd = common * scatter * (mean if name in SCALED else 1)
-        return build(replace(inputs, **{name: kind(mean, sd) if sd else mean}))
+        moved: Distribution = kind(mean, sd) if sd else Deterministic(mean)
+        return build(replace(inputs, **{name: moved}))
 
     means, scatters = np.array([each.mean for each in given]), np.ones(len(given))
     if name in first.own_scatter and common:

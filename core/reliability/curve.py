@@ -34,7 +34,7 @@ def beta_curve(years: Array, probabilities: Array) -> BetaCurve:
     """`probabilities` has two rows: the last level's, then those of the level before."""
     beta, previous = beta_from_pf(probabilities)
     error = abs(beta - previous)
-    rough = error > 0.003 * leeway(beta)
+    rough = ~(error <= 0.003 * leeway(beta))  # so that NaN counts as rough
     if rough.any():
         raise ConvergenceError(
             f"β at {years[rough][0]:g} years could not be computed to three decimals. This can "

@@ -18,6 +18,7 @@ from benchmarks.core_speed import METHODS, TARGET_ERROR, report
 from spanlife.udfs import (
     FACTORIAL_ANOVA,
     FACTORIAL_RUNS,
+    FIB_BETA,
     FIB_COVER,
     FIB_COVER_TABLE,
     FIB_DMAX_TABLE,
@@ -25,7 +26,7 @@ from spanlife.udfs import (
 from spanlife.udfs.sensitivity.levels import khan_levels
 from spanlife.udfs.sensitivity.study import read_study
 from support.design_cases import NAMES, options, whole_table
-from support.tables import SHRP2, SHRP2_BETA, changed
+from support.tables import SHRP2, SHRP2_BETA, changed, with_new_means
 
 REPEATS = 24
 SERIAL = itertools.count(1)
@@ -63,7 +64,10 @@ def main():
     # The fastest of the methods in core_speed.py, extrapolated as it is there.
     method, sizes = METHODS["Sobol about the design point"]
     peer, ours = {size: [] for size in sizes}, {name: [] for name in JOBS}
+    single = {FIB_COVER: [], FIB_BETA: []}
     for _ in range(REPEATS):
+        for function, laps in single.items():
+            laps += [timed(function, with_new_means(SHRP2))[1] for _ in range(9)]
         for size in sizes:
             peer[size].append(timed(method, size))
         for name, job in JOBS.items():  # on a table that no cache has seen
@@ -87,6 +91,8 @@ def main():
     for name, laps in ours.items():
         ratio, label = one_beta / np.median(laps), f"{name} ({np.median(laps):.3f} s), times faster"
         met.append(report(label, ratio, "over 1", ratio > 1))
+    cover, beta = (np.median(ours["200 covers"]) / 200 / np.median(x) for x in single.values())
+    print(f"A cover of the 200 costs {cover:.2f} FIB_COVER calls, or {beta:.2f} FIB_BETA calls")
     label = "Peak memory of four studies and their reports, MB"
     return not all([*met, report(label, megabytes, "under 500", megabytes < 500)])
 

@@ -93,3 +93,16 @@ def test_a_target_outside_the_curve(target, outcome):
 def test_a_design_that_is_not_smooth_is_left_to_the_ordinary_solver(changes):
     inputs = replace(DECK, **changes)
     assert together(inputs, [50], fib_curve(inputs, [50]).beta[0] - 1e-12) is None
+
+
+def test_a_far_tail_that_interpolation_overshoots_is_not_taken_for_certainty():
+    """When new, only a cover of zero fails, so β is the cover's mean over its sd."""
+    new = replace(DECK, initial_chloride=0.1, transfer_function=0)
+    covers = [Normal(0.0835, 0.0835 / beta) for beta in np.linspace(5.5, 6.9, 30)]
+    questions = [Question(replace(new, cover=each), [0], 1.3, ["cover"]) for each in covers]
+    errors = [
+        found[0][0] - cover.mean / cover.sd
+        for cover, found in zip(covers, solved_together(questions), strict=True)
+        if found
+    ]
+    assert max(errors, default=0) < 0.02

@@ -8,6 +8,7 @@ from scipy.special import ndtr
 
 from spanlife.core import ConvergenceError, InputError
 from spanlife.core import reliability as rel
+from spanlife.core.reliability.curve import beta_curve
 from spanlife.core.reliability.quadrature import Variable, across_scales
 from spanlife.core.reliability.thinning import thinned
 from support.peers import event, openturns_form, to_openturns
@@ -138,3 +139,8 @@ def test_a_mean_across_scales_equals_the_closed_form(sd):
     wide, other = Variable(rel.Normal(5, 0.5)), Variable(rel.Normal(3.5, sd))
     found = across_scales(other.at_least, wide, [other], 2)[0]
     assert found == pytest.approx(stats.norm.sf(1.5 / np.hypot(0.5, sd)), rel=1e-6)
+
+
+def test_a_probability_that_is_no_number_is_refused():
+    with pytest.raises(ConvergenceError, match="could not be computed"):
+        beta_curve(np.array([100.0]), np.array([[np.nan], [0.1]]))
