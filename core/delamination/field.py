@@ -8,6 +8,7 @@ import math
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 
@@ -52,12 +53,16 @@ class RandomField:
 
     def draw(self, random: np.random.Generator, count: int = 1) -> Array:
         """`count` fields, one above another."""
+        return self._drawn(random, count, np.float64)
+
+    def _drawn(self, random: np.random.Generator, count: int, kind: type[Any]) -> Array:
         from scipy.fft import ifft, irfft
 
         rows, columns = self._amplitudes.shape
-        noise = random.standard_normal((count, rows, 2 * columns)).view(complex)
-        noise *= self._amplitudes
-        part = ifft(noise, axis=1, norm="ortho", overwrite_x=True)[:, : self.shape[0]]
+        noise = random.standard_normal((count, rows, 2 * columns)).astype(kind, copy=False)
+        noise *= np.repeat(self._amplitudes.astype(kind), 2, axis=1)
+        pairs = noise.view(np.result_type(kind, np.complex64))
+        part = ifft(pairs, axis=1, norm="ortho", overwrite_x=True)[:, : self.shape[0]]
         fields = irfft(part, self._torus[1], norm="ortho")[..., : self.shape[1]]
         if not self._waves:
             return fields
@@ -65,19 +70,21 @@ class RandomField:
             random.standard_normal((count, along.shape[1], len(across))) @ across
             for along, across in self._waves
         ]
-        smooth = np.hstack([along for along, _ in self._waves]) @ np.concatenate(lines, axis=1)
+        lengthwise = np.hstack([along for along, _ in self._waves], dtype=kind)
+        smooth = lengthwise @ np.concatenate(lines, axis=1, dtype=kind)
         return np.add(smooth, fields, out=smooth)
 
     def batches(self, count: int, seed: int) -> Iterator[Array]:
         """`count` fields in all, a few at a time, so that memory stays small.
 
-        A second thread draws the next few while the caller works on these.
+        They are in single precision, and a second thread draws the next few meanwhile.
         """
         random, size = np.random.default_rng(seed), max(_CELLS_AT_ONCE // self.effort, 1)
         with ThreadPoolExecutor(1) as drawer:
             drawing: deque[Future[Array]] = deque()
             for done in range(0, count, size):
-                drawing.append(drawer.submit(self.draw, random, min(size, count - done)))
+                some = min(size, count - done)
+                drawing.append(drawer.submit(self._drawn, random, some, np.float32))
                 if len(drawing) * size * self.effort > _CELLS_AHEAD:
                     yield drawing.popleft().result()
             while drawing:
