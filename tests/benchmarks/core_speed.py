@@ -14,6 +14,8 @@ from scipy.special import ndtri
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from spanlife.core.chloride import FibInputs, fib_curve
+from spanlife.core.chloride.fib_reliability import solver_for
+from spanlife.core.chloride.fib_terms import RECENT
 from spanlife.core.reliability import Beta, Lognormal, Normal
 from spanlife.udfs import FIB_BETA, FREEZE_PF
 from support import peers
@@ -115,9 +117,18 @@ def edited_seconds(calls):
     return seconds(lambda i: FIB_BETA(tables[i]), calls)
 
 
-def slowest_seconds(count=600):
-    """Of seeded designs that mix fixed, narrow and bounded inputs, from their typed inputs."""
-    random, times = np.random.default_rng(1), []
+def cold_seconds(inputs):
+    RECENT.clear()
+    solver_for.cache_clear()
+    return seconds(lambda _: fib_curve(inputs, [100]), 1)
+
+
+def slowest_in_calls(count=600):
+    """Of seeded designs that mix fixed, narrow and bounded inputs, from their typed inputs.
+
+    The slowest five are timed again, in turns with FIB_BETA, so that both see one load.
+    """
+    random, designs = np.random.default_rng(1), []
 
     def drawn(mean, cov):
         sd = mean * cov * random.choice([0.05, 0.3, 1, 1, 2])
@@ -136,8 +147,13 @@ def slowest_seconds(count=600):
             temperature=drawn(288, 0.02),
             migration_coefficient=drawn(random.uniform(3e-12, 15e-12), 0.2),
         )
-        times.append(seconds(lambda _, inputs=inputs: fib_curve(inputs, [100]), 1))
-    return max(times), float(np.quantile(times, 0.95))
+        designs.append(inputs)
+    first = [cold_seconds(each) / fib_seconds(100.0, 3) for each in designs]
+    again = [
+        np.median([cold_seconds(designs[i]) / fib_seconds(100.0, 15) for _ in range(15)])
+        for i in np.argsort(first)[-5:]
+    ]
+    return max(again), float(np.quantile(first, 0.95))
 
 
 def time_to_target(method, sizes, repeats=40):
@@ -192,7 +208,7 @@ def main():
     print(f"Per mix: FREEZE_PF {per_mix * 1e6:.1f} µs, Pystra {pystra * 1e3:.1f} ms\n")
 
     edit = np.median([edited_seconds(9) / fib_seconds(100.0, 9) for _ in range(20)])
-    slowest, most = (600 * each / fastest for each in slowest_seconds())
+    slowest, most = (600 * each * single / fastest for each in slowest_in_calls())
     print(f"After one row is edited, FIB_BETA is {fastest / single / edit:.0f} times faster")
     print(f"95% of the seeded designs take under {most:.1f} 600ths of OpenTURNS' time")
     faster, freeze = fastest / single, pystra / per_mix
