@@ -44,18 +44,21 @@ class BetaTable:
     def _log_odds(self, position: Array) -> Array:
         """The table at a position counted in cells."""
         position = np.minimum(np.maximum(position, 0.0), self._cells - 1e-9)
-        cell = position.astype(np.intp)
-        position -= cell
+        return self._in_cell(np.floor(position), position)
+
+    def _in_cell(self, whole: Array, position: Array) -> Array:
+        cell, within = whole.astype(np.intp), position - whole
         value = self._cubic[0].take(cell)
         for coefficient in self._cubic[1:]:
-            value *= position
+            value *= within
             value += coefficient.take(cell)
         return value
 
     def _log_odds_at(self, x: Array) -> Array:
         x = np.minimum(np.maximum(x, self._lower), self._upper)
-        ratio = (x - self._lower + 1e-150) / (self._upper - x + 1e-150)
-        return self._log_odds((np.log(ratio) - self._start) / self._step)
+        ratio = x - self._lower + 1e-150
+        ratio /= self._upper - x + 1e-150
+        return self._log_odds((np.log(ratio) - self._start) * (1 / self._step))
 
     def at_most(self, x: Array) -> Array:
         return 1.0 / (1.0 + np.exp(-self._log_odds_at(x)))
@@ -82,11 +85,19 @@ class PiledBetaTable(BetaTable):
     def __init__(self, beta: Beta) -> None:
         super().__init__(beta)
         self._beta = beta
+        # Two straight cells serve all that lies beyond: one after the table, and one at index −1.
+        bend, curve, slope, odds = self._cubic
+        self._cubic = (
+            np.append(bend, (0, 0)),
+            np.append(curve, (0, 0)),
+            np.append(slope, self._slopes[[-1, 0]]),
+            np.append(odds, odds[0] - self._slopes[0]),
+        )
 
     def _log_odds(self, position: Array) -> Array:
-        before, after = np.minimum(position, 0.0), np.maximum(position - self._cells, 0.0)
-        odds = super()._log_odds(position) + before * self._slopes[0] + after * self._slopes[-1]
-        return np.minimum(np.maximum(odds, -600.0), 600.0)
+        whole = np.minimum(np.maximum(np.floor(position), -1.0), self._cells)
+        odds = self._in_cell(whole, position)
+        return odds if abs(odds).max() < 600 else odds.clip(-600.0, 600.0)
 
     def from_normal(self, u: Array) -> Array:
         return self._beta.from_normal(u)
