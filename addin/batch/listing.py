@@ -133,7 +133,8 @@ class Listing:
     def _not_stated(self, stated: Sequence[tuple[str, bool]]) -> tuple[frozenset[int], list[str]]:
         """The places and names of what is assumed. `stated` is each key, and if its sd is too."""
         with_sd, place = dict(stated), self._first_input
-        places, names = set() if stated else {*_BETA_AND_LIFE}, []
+        places = set() if stated else set(_BETA_AND_LIFE)
+        names = []
         for parameter, _, has_sd in self._inputs:
             if parameter.key not in with_sd:
                 places.update(range(place, place + 1 + has_sd))

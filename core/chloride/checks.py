@@ -63,8 +63,11 @@ def _oddities(table: Entries, inputs: FibInputs) -> Iterator[str]:
 def _doubtful(parameter: Parameter) -> list[tuple[float, float, str, str]]:
     """Each doubtful row's mean and sd, its source if the numbers alone are sound, and the doubt."""
     rows = [row for row in published_rows() if row.parameter is parameter]
-    sound, found = {(row.mean, row.sd) for row in rows if not row.doubt}, []
-    for row in filter(lambda row: row.doubt, rows):
+    sound = {(row.mean, row.sd) for row in rows if not row.doubt}
+    found = []
+    for row in rows:
+        if not row.doubt:
+            continue
         scale = unit_named(row.unit).scale
         source = row.source if row.is_of_source or (row.mean, row.sd) in sound else ""
         found.append((scale * (row.mean or 0), scale * (row.sd or 0), source, row.doubt))

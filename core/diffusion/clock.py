@@ -39,7 +39,7 @@ class Clock:
             earlier = laps * (flat[start + width - 1] - flat[start + width - 13])
         whole = months.astype(np.intp)
         index = start + whole
-        before, tau = flat.take(index), flat[1:].take(index, mode="clip")
+        before, tau = flat.take(index), flat[1:].take(index)
         tau -= before
         tau *= months - whole
         tau += before

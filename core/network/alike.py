@@ -27,17 +27,15 @@ from spanlife.core.units import SECONDS_PER_YEAR
 
 SCALED = "surface_chloride", "migration_coefficient"  # their scatter is a CoV
 SHIFTED = "cover", "temperature"  # their scatter is an sd
-_TERMS = {  # each input's term, and the step between the means on its grid
-    "surface_chloride": (RECENT.chloride, 0.06),
-    "cover": (RECENT.depth, 0.03),
-    "migration_coefficient": (RECENT.migration, 0.06),
-    "temperature": (RECENT.temperature, 0.003),
-}
-_BESIDE = {  # the other inputs in its term
-    "surface_chloride": ("critical_chloride", "initial_chloride"),
-    "cover": ("transfer_function",),
-    "migration_coefficient": (),
-    "temperature": ("temperature_coefficient", "reference_temperature"),
+_TERMS = {  # each input's term, the step between the means on its grid, and the term's other inputs
+    "surface_chloride": (RECENT.chloride, 0.06, ("critical_chloride", "initial_chloride")),
+    "cover": (RECENT.depth, 0.03, ("transfer_function",)),
+    "migration_coefficient": (RECENT.migration, 0.06, ()),
+    "temperature": (
+        RECENT.temperature,
+        0.003,
+        ("temperature_coefficient", "reference_temperature"),
+    ),
 }
 _REST = "aging_exponent", "reference_age", "transfer_parameter"
 _AGREEMENT = 4e-4  # in β, as for the ordinary solver
@@ -113,7 +111,8 @@ def _common_scatter(asked: Question, name: str) -> float:
 def _shared(asked: Question, name: str) -> tuple[object, ...]:
     """What designs must have in common to share the grid of an input's term."""
     kind, is_own = type(getattr(asked.inputs, name)), name in asked.own_scatter
-    return name, kind, is_own, _common_scatter(asked, name), _values(asked.inputs, _BESIDE[name])
+    _, _, others = _TERMS[name]
+    return name, kind, is_own, _common_scatter(asked, name), _values(asked.inputs, others)
 
 
 def _chances(family: Sequence[Question]) -> Array:
@@ -135,7 +134,7 @@ def _chances(family: Sequence[Question]) -> Array:
 
 def _term(family: Sequence[Question], name: str) -> tuple[TermGrid, Array, Array]:
     """The grid of the term that holds an input, and each design's mean and scatter on it."""
-    first, (build, step) = family[0], _TERMS[name]
+    first, (build, step, _) = family[0], _TERMS[name]
     given, common = [getattr(each.inputs, name) for each in family], _common_scatter(first, name)
     kind, inputs = type(given[0]), first.inputs
 

@@ -97,7 +97,7 @@ class PiledBetaTable(BetaTable):
     def _log_odds(self, position: Array) -> Array:
         whole = np.minimum(np.maximum(np.floor(position), -1.0), self._cells)
         odds = self._in_cell(whole, position)
-        return odds if abs(odds).max() < 600 else odds.clip(-600.0, 600.0)
+        return odds if abs(odds).max(initial=0) < 600 else odds.clip(-600.0, 600.0)
 
     def from_normal(self, u: Array) -> Array:
         return self._beta.from_normal(u)

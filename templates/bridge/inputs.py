@@ -47,7 +47,7 @@ def call(part: str, *more: str, numbered: bool = False) -> str:
 
 
 SHARED = {
-    part: forms.Shared(part.replace(" ", "_"), call(part, *more, numbered=numbered))
+    part: forms.Shared(part, call(part, *more, numbered=numbered))
     for part, more, numbered in (
         ("summary", [SHOWN_NAME], False),
         ("inputs", [SHOWN_NAME], False),

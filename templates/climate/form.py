@@ -121,7 +121,7 @@ _MONTHS = forms.Shared("months", f"CLIMATE_MONTHLY({_ARGUMENTS})")
 def _live(system: str) -> forms.Display:
     values = forms.spilled(_SUMMARY, range(1, 8), (2, 3))
     months = [cell for (cell,) in forms.spilled(_MONTHS, range(1, 13), [1])]
-    verdict = Formula(f'"Climate: "&INDEX(CLIMATE_SUMMARY({_ARGUMENTS}),8,2)')
+    verdict = Formula(f'"Climate: "&{forms.entry(_SUMMARY.call, 8, 2)}')
     return forms.Display(verdict, **_display(values, {"Temperature": months}))
 
 

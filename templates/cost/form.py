@@ -52,10 +52,7 @@ def _call(name: str) -> str:
     return f'LCC_COMPARE({",".join(_TABLES)},"{name}",{",".join(_SETTINGS)})'
 
 
-_SHARED = {
-    name: forms.Shared(name.replace(" ", "_"), _call(name))
-    for name in (*_HEADERS, "beta", "cash flow")
-}
+_SHARED = {name: forms.Shared(name, _call(name)) for name in (*_HEADERS, "beta", "cash flow")}
 
 
 def _examples() -> list[examples.Example]:

@@ -43,7 +43,7 @@ class Checks:
         formula = shared.packing
         if self._has_plain_formulas:
             formula = f"IF({live.WITHOUT_NAME},FALSE,{formula})"
-        cell = self._work(f"Packed: {shared.key.replace('_', ' ')}", formula)
+        cell = self._work(f"Packed: {shared.key}", formula)
         self._sheet.page.name(shared.name, cell.replace("$", ""))
 
     def add_examples(self, offered: Sequence[Example]) -> tuple[list[str], list[str]]:

@@ -22,7 +22,7 @@ class Shared(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"packed_{self.key}"
+        return "packed_" + self.key.replace(" ", "_")
 
     @property
     def packing(self) -> str:

@@ -58,23 +58,35 @@ def test_it_agrees_with_sampling_the_readable_limit_state():
     assert together(inputs, [63], 1.3)[0][0] == pytest.approx(sampled.beta, abs=0.002)
 
 
+def is_answered_as_alone(question, found):
+    if found:
+        inputs, ages, *_ = question
+        life = service_life(inputs)
+        assert found[0] == pytest.approx(fib_curve(inputs, ages).beta, abs=3e-4, rel=1e-4)
+        assert found[1].outcome == life.outcome
+        assert found[1].value == pytest.approx(life.value, rel=1e-3)
+    return bool(found)
+
+
+def test_it_gives_what_the_worksheet_functions_give():
+    random = np.random.default_rng(2)
+    questions = [
+        Question(varied(random), [0, random.uniform(1, 120), 1000], 1.3) for _ in range(40)
+    ]
+    assert sum(map(is_answered_as_alone, questions, solved_together(questions))) >= 25
+
+
 @pytest.mark.parametrize("own", [(), pytest.param((*SCALED, *SHIFTED), marks=pytest.mark.slow)])
-def test_it_gives_what_the_worksheet_functions_give(own):
+def test_designs_of_several_kinds_keep_their_places_in_one_list(own):
     """Of two families, and with some that are left to the ordinary solver, all in one list."""
-    random, answered = np.random.default_rng(2), 0
+    random = np.random.default_rng(2)
     designs = [
         with_own_scatter(varied(random), random) if own else varied(random) for _ in range(40)
     ]
     designs[::4] = [replace(each, aging_exponent=Beta(0.4, 0.1, 0, 1)) for each in designs[::4]]
     designs[1::13] = [replace(each, cover=0.05) for each in designs[1::13]]
     questions = [Question(each, [0, random.uniform(1, 120), 1000], 1.3, own) for each in designs]
-    for (inputs, ages, *_), found in zip(questions, solved_together(questions), strict=True):
-        if found:
-            life, answered = service_life(inputs), answered + 1
-            assert found[0] == pytest.approx(fib_curve(inputs, ages).beta, abs=3e-4, rel=1e-4)
-            assert found[1].outcome == life.outcome
-            assert found[1].value == pytest.approx(life.value, rel=1e-3)
-    assert answered >= 22
+    assert sum(map(is_answered_as_alone, questions, solved_together(questions))) >= 22
 
 
 @pytest.mark.parametrize(("target", "outcome"), [(-3, "always met"), (3, "never met")])
