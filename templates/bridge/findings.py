@@ -94,14 +94,18 @@ def results(values: Sequence[Any]) -> list[forms.Result]:
 def contract_table(header: Sequence[Any], rows: Grid, sheet: str = "") -> forms.Table:
     formats, title = ("@", "General"), "For the contract"
     spans = (1, 2, 2, 2, 1)
-    return forms.Table("contract", title, header, rows, formats, CONTRACT_NOTE, sheet, spans=spans)
+    return forms.Table(
+        "contract", title, header, rows, formats, CONTRACT_NOTE, sheet, spans=spans, least_width=23
+    )
 
 
 def as_built_table(header: Sequence[Any], rows: Grid, sheet: str = "") -> forms.Table:
     formats = ("@", "0.00", "0.00", "0.00", "0.000")
     note = "The scatter of the measurements is widened for their number (Snyder 2003, §4)."
-    title = "β as built"
-    return forms.Table("built", title, header, rows, formats, note, sheet, spans=(1, 1, 1, 2, 2, 1))
+    title, spans = "β as built", (1, 1, 1, 2, 2, 1)
+    return forms.Table(
+        "built", title, header, rows, formats, note, sheet, spans=spans, least_width=19
+    )
 
 
 def _tables(bridge: Bridge) -> Iterator[forms.Table]:

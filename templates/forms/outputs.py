@@ -80,6 +80,7 @@ class Table:
     points_name: str = ""  # a defined name for its first two columns, with no header
     lines: int = 1  # of text, that each row has room for if its cells are formulas
     shaded: bool = False  # darker for larger numbers, past the first column
+    least_width: float = 0  # of a column on another sheet, where formulas give long words
 
     def format(self, column: int) -> str:
         return self.formats[min(column, len(self.formats) - 1)] if self.formats else "General"

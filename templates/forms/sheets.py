@@ -222,7 +222,7 @@ class Sheets:
 
 def _widths(table: Table) -> list[float]:
     """Words that a formula gives are not known yet, so they get room: most in the last column."""
-    widths = column_widths(table.header, table.rows)
+    widths = [max(each, table.least_width) for each in column_widths(table.header, table.rows)]
     for column, value in enumerate(table.rows[-1] if table.rows else ()):
         if table.format(column) == "@" and isinstance(value, Formula):
             widths[column] = max(widths[column], 44 if column == len(widths) - 1 else 24)
